@@ -1,0 +1,1 @@
+"""The grader: sandbox, suites, command line and app."""

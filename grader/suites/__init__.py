@@ -1,0 +1,1 @@
+"""Hidden test suites, one for each exercise, found by their path."""

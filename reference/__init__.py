@@ -1,0 +1,1 @@
+"""The solutions: the algorithms of the course as a plain NumPy library."""
