@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 import exercises
+from grader.errors import UserError
 from grader.grading.statement import Statement, parse_statement
 from grader.text import decode_text
 
@@ -16,7 +17,7 @@ BUILT_IN_SUITES = Path(__file__).parents[1] / "suites"
 PACK_FILES = ("statement.md", "stub.py", "solution.py", "suite.py")
 
 
-class CatalogueError(ValueError):
+class CatalogueError(UserError):
     """An exercise, a chapter or a pack is not there, or is incomplete. The message says which."""
 
 

@@ -4,10 +4,12 @@ import hashlib
 import json
 from dataclasses import dataclass
 
+from grader.errors import UserError
+
 MAX_CODE_BYTES = 1_000_000
 
 
-class SubmissionError(ValueError):
+class SubmissionError(UserError):
     """A submission cannot be read, or is past a limit. The message names the cause."""
 
 
