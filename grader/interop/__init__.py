@@ -1,0 +1,1 @@
+"""Other tools' formats: files and notebooks, archives of a class, nbgrader and gradebooks."""
