@@ -1,0 +1,187 @@
+// The editor with its toolbar. Streamlit calls the default export at first, and whenever the data change.
+import { isolateHistory } from "@codemirror/commands";
+import { createView } from "./codemirror.js";
+import css from "./editor.css";
+import { Outbox } from "./outbox.js";
+
+const DRAFT_DELAY_MS = 800;
+const SHORTCUT = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘↵" : "Ctrl+↵";
+const MARKUP = `
+  <style>${css}</style>
+  <div class="code"></div>
+  <div class="toolbar">
+    <span class="actions"></span>
+    <span class="status" role="status"></span>
+    <span class="tools">
+      <button class="restore" title="Swap the editor's text with what it last replaced">Bring my code back</button>
+      <button class="reset" title="Start again from the stub. You can bring your code back.">Reset</button>
+      <button class="download">Download</button>
+    </span>
+  </div>`;
+
+// A browser may forbid local storage, or have it full. The editor works without it.
+function recall(key) {
+  try {
+    return localStorage.getItem(key);
+  } catch {
+    return null;
+  }
+}
+
+function remember(key, text) {
+  try {
+    text === null ? localStorage.removeItem(key) : localStorage.setItem(key, text);
+  } catch {}
+}
+
+class Editor {
+  constructor({ parentElement, data }) {
+    this.data = data;
+    this.unsavedKey = `${data.storageKey}/unsaved`;
+    this.replacedKey = `${data.storageKey}/replaced`;
+    this.replaced = recall(this.replacedKey);
+    this.outbox = new Outbox((message) => this.setStateValue("message", message));
+
+    this.element = parentElement.appendChild(document.createElement("div"));
+    this.element.innerHTML = MARKUP;
+    // Streamlit takes single letters as shortcuts, and cannot see that they were typed in a shadow root.
+    for (const type of ["keydown", "keyup"]) this.element.addEventListener(type, (event) => event.stopPropagation());
+    this.view = createView({
+      parent: this.part("code"),
+      root: parentElement,
+      text: data.saved,
+      onChange: () => this.changed(),
+      onShortcut: (event) => {
+        if (!event.repeat) this.press(this.data.buttons.find((button) => button.shortcut)?.label);
+        return true;
+      },
+    });
+    this.view.contentDOM.addEventListener("blur", () => this.sendDraft());
+    this.onClick(this.part("reset"), () => this.replace(this.data.stub));
+    this.onClick(this.part("restore"), () => this.replace(this.replaced));
+    this.onClick(this.part("download"), () => this.download());
+
+    const unsaved = recall(this.unsavedKey);
+    if (unsaved !== null) this.setText(unsaved);
+  }
+
+  get text() {
+    return this.view.state.doc.toString();
+  }
+
+  part(name) {
+    return this.element.querySelector(`.${name}`);
+  }
+
+  onClick(button, act) {
+    button.onclick = (event) => event.detail > 1 || act(); // a double click is one click
+  }
+
+  update({ data, setStateValue }) {
+    const previous = this.data;
+    this.data = data;
+    this.setStateValue = setStateValue;
+    if (!this.part("actions").firstChild || JSON.stringify(data.buttons) !== JSON.stringify(previous.buttons)) {
+      this.part("actions").replaceChildren(...data.buttons.map((button) => this.createButton(button)));
+    }
+    const acknowledged = this.outbox.receive(data);
+    if (acknowledged?.button) this.part("toolbar").scrollIntoView({ block: "nearest", behavior: "smooth" });
+    if (acknowledged && this.text === data.saved) {
+      this.unsaved = false;
+      remember(this.unsavedKey, null);
+    }
+    if (data.replacement && data.replacement.token !== previous.replacement?.token) {
+      this.replace(data.replacement.text);
+      this.element.scrollIntoView({ block: "nearest", behavior: "smooth" });
+      this.sendDraft();
+    }
+    if (acknowledged && this.text !== acknowledged.text) this.scheduleDraft();
+    this.render();
+  }
+
+  createButton({ label, primary, shortcut }) {
+    const button = Object.assign(document.createElement("button"), { textContent: label, ariaLabel: label });
+    button.classList.toggle("primary", primary);
+    if (shortcut) button.append(Object.assign(document.createElement("kbd"), { textContent: SHORTCUT }));
+    this.onClick(button, () => this.press(label));
+    return button;
+  }
+
+  get busy() {
+    return Boolean(this.outbox.pending?.button);
+  }
+
+  press(label) {
+    if (!label || this.busy) return;
+    this.outbox.send(this.text, label);
+    this.render();
+  }
+
+  changed() {
+    this.unsaved = true;
+    remember(this.unsavedKey, this.text);
+    this.scheduleDraft();
+    this.render();
+  }
+
+  scheduleDraft() {
+    clearTimeout(this.draftTimer);
+    this.draftTimer = setTimeout(() => this.sendDraft(), DRAFT_DELAY_MS);
+  }
+
+  sendDraft() {
+    if (this.unsaved && !this.outbox.pending) this.outbox.send(this.text);
+  }
+
+  setText(text) {
+    const changes = { from: 0, to: this.view.state.doc.length, insert: text };
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  // The learner's own work is put by, where it outlasts a reload.
+  replace(text) {
+    if (text === this.text) return;
+    if (this.text !== this.data.stub) this.replaced = this.text;
+    else if (text === this.replaced) this.replaced = null;
+    remember(this.replacedKey, this.replaced);
+    this.setText(text);
+  }
+
+  download() {
+    const href = URL.createObjectURL(new Blob([this.text], { type: "text/x-python" }));
+    Object.assign(document.createElement("a"), { href, download: this.data.fileName }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  render() {
+    const saved = this.text === this.data.stub ? "" : "Saved";
+    this.part("status").textContent = this.busy ? "Running…" : this.unsaved ? "Not saved yet" : saved;
+    this.part("restore").hidden = this.replaced === null;
+    for (const button of this.part("actions").children) button.ariaDisabled = this.busy;
+  }
+
+  destroy() {
+    this.unsaved = false; // local storage has it, and the page that would take a draft is gone
+    clearTimeout(this.draftTimer);
+    this.outbox.close();
+    this.view.destroy();
+    this.element.remove();
+  }
+}
+
+const editors = new WeakMap();
+
+export default function (component) {
+  const root = component.parentElement;
+  const unmount = () => {
+    editors.get(root)?.destroy();
+    editors.delete(root);
+  };
+  if (editors.get(root)?.data.storageKey !== component.data.storageKey) {
+    unmount();
+    editors.set(root, new Editor(component));
+  }
+  editors.get(root).update(component);
+  // Streamlit also runs the clean-up of a call that was overtaken, while the editor is still on the page.
+  return () => setTimeout(() => root.isConnected || unmount());
+}

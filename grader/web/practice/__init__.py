@@ -1,0 +1,1 @@
+"""Practice mode: one learner, no sign-in."""
