@@ -7,3 +7,13 @@ class UserError(ValueError):
 
 class GraderError(RuntimeError):
     """The grader itself failed. This says nothing about the submission, and may be retried."""
+
+
+class NotIsolatedError(UserError):
+    """Other people's code was about to run where it cannot be confined."""
+
+    def __str__(self) -> str:
+        return (
+            f"Student code cannot be confined on this machine. {self.args[0]} "
+            "Use --allow-unisolated only if you would run this code yourself."
+        )

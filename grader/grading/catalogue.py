@@ -97,6 +97,16 @@ class Catalogue:
         known = ", ".join(chapter.id for chapter in self.chapters)
         raise CatalogueError(f"There is no chapter named {name!r}. The chapters are {known}.")
 
+    def select(self, names: Iterable[str]) -> list[Exercise]:
+        """The exercises that these ids, chapter ids and chapter numbers stand for, each once."""
+        chapters = {key for chapter in self.chapters for key in (chapter.id, str(chapter.number))} - {
+            *self.by_id
+        }
+        chosen = (
+            self.chapter(name).exercises if name in chapters else [self.exercise(name)] for name in names
+        )
+        return list(dict.fromkeys(exercise for exercises in chosen for exercise in exercises))
+
 
 def load_catalogue(packs: Iterable[Path] = ()) -> Catalogue:
     folders = [folder for folder in BUILT_IN_STUBS.iterdir() if any(folder.glob("*.md"))]
@@ -125,7 +135,9 @@ def _built_in_chapter(folder: Path) -> Chapter:
     ]
     found.sort(key=lambda exercise: exercise.statement.order)
     title = ast.get_docstring(ast.parse(_read(folder / "__init__.py"))) or folder.name
-    return Chapter(folder.name, int(found[0].statement.section.split(".")[0]), title.rstrip("."), tuple(found))
+    return Chapter(
+        folder.name, int(found[0].statement.section.split(".")[0]), title.rstrip("."), tuple(found)
+    )
 
 
 def _pack_chapter(pack: Path) -> Chapter:

@@ -1,4 +1,4 @@
-"""Confines a Linux process for good, without privileges. The rules are built once; each child applies them."""
+"""Confines a Linux process for good, without privileges. The rules are built once, for all children."""
 
 import ctypes
 import errno
@@ -37,7 +37,9 @@ class Confinement:
         self._files = _file_rules([*map(Path, standard_path), Path(np.__file__).parent])
         code = _system_call_filter()
         self._code = ctypes.create_string_buffer(code, len(code))
-        self._filter = ctypes.create_string_buffer(struct.pack("HP", len(code) // 8, ctypes.addressof(self._code)))
+        self._filter = ctypes.create_string_buffer(
+            struct.pack("HP", len(code) // 8, ctypes.addressof(self._code))
+        )
 
     def apply(self, keep: int) -> None:
         """Confines this process, and closes every descriptor but `keep` and the standard three."""
@@ -52,7 +54,7 @@ class Confinement:
         self._control(_PR_SET_SECCOMP, _SECCOMP_MODE_FILTER, ctypes.addressof(self._filter))
 
     def test_itself(self) -> None:
-        """Raises unless a confined child is refused everything that it should be, and can still read NumPy."""
+        """Raises unless a confined child is refused all that it should be, and can still read NumPy."""
         forbidden: dict[str, Callable[[], object]] = {
             "read the grader's files": Path(__file__).read_bytes,
             "read /proc": Path("/proc/self/environ").read_bytes,

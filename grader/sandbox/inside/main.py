@@ -73,15 +73,15 @@ def _answer_requests(control: socket.socket, confine: Callable[[int], None]) -> 
 def _fork(descriptor: int, confine: Callable[[int], None]) -> int:
     # A child may not list the standard library's folder, so its cached listing has to be fresh.
     importlib.machinery.PathFinder.find_spec("_")
-    if pid := os.fork():
-        os.close(descriptor)
-        return pid
 
     def prepare() -> None:
         _limit_resources()
         confine(descriptor)
 
-    _run_child(socket.socket(fileno=descriptor), prepare)
+    if (pid := os.fork()) == 0:
+        _run_child(socket.socket(fileno=descriptor), prepare)
+    os.close(descriptor)
+    return pid
 
 
 def _ending(pid: int) -> bytes:

@@ -1,0 +1,1 @@
+"""Direct solution of linear systems."""

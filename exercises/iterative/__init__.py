@@ -1,0 +1,1 @@
+"""Iterative solution of linear systems."""

@@ -1,0 +1,80 @@
+"""Loads an exercise's hidden suite, and draws its cases from a seed."""
+
+import hashlib
+import hmac
+import importlib
+import json
+import sys
+import traceback
+import zlib
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from types import ModuleType
+
+import numpy as np
+
+from grader.errors import GraderError
+from grader.grading.catalogue import BUILT_IN_SUITES, Exercise
+from grader.kit import Case, Cases, Generator, Suite
+
+
+def load_suite(exercise: Exercise) -> Suite:
+    return _load(exercise.suite_path)
+
+
+def suite_version(exercise: Exercise) -> int:
+    return load_suite(exercise).version
+
+
+def derive_seed(*parts: str, secret: bytes = b"") -> int:
+    """A seed that the same parts always give, and that cannot be foreseen without the secret."""
+    return int.from_bytes(hmac.digest(secret, json.dumps(parts).encode(), "sha256")[:4]) >> 1
+
+
+def draw_cases(cases: Callable[[Generator], Cases], exercise: Exercise, seed: int) -> list[Case]:
+    """Each group has a stream of its own, so that a change to one leaves the others' cases as they were."""
+    rng = np.random.default_rng([seed % 2**64, zlib.crc32(f"{exercise.id} {cases.__name__}".encode())])
+    drawn = list(cases(rng))
+    arity = len(exercise.parameters)
+    for case in drawn:
+        arguments = case.arguments if isinstance(case, Case) else case
+        if not isinstance(arguments, tuple) or len(arguments) != arity:
+            raise ValueError(
+                f"each case of {cases.__name__} has to be a tuple of {arity} argument(s), as in (A,)"
+            )
+    if not drawn:
+        raise ValueError(f"{cases.__name__} gives no cases")
+    return [case if isinstance(case, Case) else Case(case) for case in drawn]
+
+
+def explain_fault(error: BaseException) -> str:
+    """For the author of a suite: the cause of an error behind a GraderError, and where it arose."""
+    cause = error.__cause__ or error
+    frames = [
+        frame for frame in traceback.extract_tb(cause.__traceback__) if "site-packages" not in frame.filename
+    ]
+    place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+    return f"{type(cause).__name__}: {cause}{place}"
+
+
+@cache
+def _load(path: Path) -> Suite:
+    try:
+        suite = importlib.import_module(f"{_package_of(path.parent)}.{path.stem}").suite
+        if not isinstance(suite, Suite):
+            raise TypeError("`suite` has to be a Suite")
+    except Exception as error:
+        raise GraderError(f"The suite in {path.parent.name}/{path.name} does not load.") from error
+    return suite
+
+
+def _package_of(folder: Path) -> str:
+    """A pack's exercise becomes a package, so that its suite can say `from .solution import ...`."""
+    if folder.parent == BUILT_IN_SUITES:
+        return f"grader.suites.{folder.name}"
+    name = f"pivotlab_pack_{hashlib.sha256(bytes(folder)).hexdigest()[:12]}"
+    package = ModuleType(name)
+    package.__path__ = [str(folder)]
+    sys.modules.setdefault(name, package)
+    return name

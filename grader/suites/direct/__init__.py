@@ -1,0 +1,1 @@
+"""Suites: direct solution of linear systems."""

@@ -1,0 +1,1 @@
+"""Suites: vectors, matrices and norms."""

@@ -1,0 +1,1 @@
+"""Suites: the discrete Fourier transform."""

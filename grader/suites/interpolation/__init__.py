@@ -1,0 +1,1 @@
+"""Suites: scattered-data interpolation."""

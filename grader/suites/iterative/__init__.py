@@ -1,0 +1,1 @@
+"""Suites: iterative solution of linear systems."""

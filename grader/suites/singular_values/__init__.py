@@ -1,0 +1,1 @@
+"""Suites: the singular value decomposition."""
