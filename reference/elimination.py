@@ -13,7 +13,7 @@ def gauss_solve(A: Matrix, b: Vector) -> Vector:
     """
     A, b = np.array(A, dtype=float), np.array(b, dtype=float)
     for k in range(len(A)):
-        p = k + np.argmax(np.abs(A[k:, k]))
+        p = k + int(np.argmax(np.abs(A[k:, k])))
         if A[p, k] == 0:
             raise ValueError("the matrix is singular")
         A[[k, p]], b[[k, p]] = A[[p, k]], b[[p, k]]

@@ -43,9 +43,9 @@ _REMEDIES = {
     "name 'np' is not defined": "Add `import numpy as np` at the top.",
     "name '(xrange|raw_input|unicode|long)' is not defined": "That name is from Python 2; use Python 3.",
     "Cannot cast ufunc.*complex": "A real array cannot hold complex numbers: make it with dtype=complex.",
-    "Cannot cast ufunc.*int": "An integer array cannot hold fractions: work on np.array(A, dtype=float).",
+    "Cannot cast ufunc.*int": "An integer array holds no fractions: work on np.array(A, dtype=float).",
     "truth value of an array": "A condition needs one True or False: use .any() or .all().",
-    r"\[Errno (1|13)\]|can't start new thread": "Graded code can use no files, network, threads or processes.",
+    r"\[Errno (1|13)\]|can't start new thread": "Graded code has no files, network, threads or processes.",
 }
 _SENTENCES = {
     Cause.IMPORT: "It needs `{detail}`, which cannot be imported here. You may import NumPy and Python's "

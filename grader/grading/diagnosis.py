@@ -64,7 +64,7 @@ def _wrong(verdicts: Sequence[Verdict]) -> bool:
 
 def _fits(suite: Suite, group: Group, known: Mistake, verdicts: Sequence[Verdict]) -> list[Fit]:
     """A group in which any case differs is no evidence at all. Failing cases show that soonest."""
-    fits = []
+    fits: list[Fit] = []
     for verdict in sorted(verdicts, key=lambda verdict: verdict.passed):
         if (fit := _fit(suite, group, known, verdict)) is Fit.DIFFERS:
             return [fit]

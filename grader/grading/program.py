@@ -95,7 +95,7 @@ def _statements(body: list[ast.stmt], defined: dict[str, Definition]) -> Iterato
         _note_definitions(node, defined)
         yield [node]
     if rest := body[MAX_STATEMENTS:]:
-        definitions = [node for node in rest if isinstance(node, ast.FunctionDef)]
+        definitions: list[ast.stmt] = [node for node in rest if isinstance(node, ast.FunctionDef)]
         for node in definitions:
             _note_definitions(node, defined)
         yield definitions  # first and by themselves as well, so that a failure in the rest cannot lose them

@@ -8,7 +8,7 @@ import sys
 import traceback
 import zlib
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from types import ModuleType
 
@@ -32,7 +32,8 @@ def derive_seed(*parts: str, secret: bytes = b"") -> int:
     return int.from_bytes(hmac.digest(secret, json.dumps(parts).encode(), "sha256")[:4]) >> 1
 
 
-def draw_cases(cases: Callable[[Generator], Cases], exercise: Exercise, seed: int) -> list[Case]:
+@lru_cache(maxsize=64)  # a proof, or a class graded on one seed, meets the same cases again and again
+def draw_cases(cases: Callable[[Generator], Cases], exercise: Exercise, seed: int) -> tuple[Case, ...]:
     """Each group has a stream of its own, so that a change to one leaves the others' cases as they were."""
     rng = np.random.default_rng([seed % 2**64, zlib.crc32(f"{exercise.id} {cases.__name__}".encode())])
     drawn = list(cases(rng))
@@ -45,7 +46,7 @@ def draw_cases(cases: Callable[[Generator], Cases], exercise: Exercise, seed: in
             )
     if not drawn:
         raise ValueError(f"{cases.__name__} gives no cases")
-    return [case if isinstance(case, Case) else Case(case) for case in drawn]
+    return tuple(case if isinstance(case, Case) else Case(case) for case in drawn)
 
 
 def explain_fault(error: BaseException) -> str:

@@ -82,7 +82,7 @@ def read_words(got: object, words: Sequence[str]) -> frozenset[str]:
     return frozenset(read_word(item, words) for item in got)
 
 
-def read_like(got: object, model: object, name: str = "the result") -> Any:
+def read_like(got: object, model: Any, name: str = "the result") -> Any:
     """Reads `got` as the same kind of thing as `model`, with the same shapes."""
     if model is None:
         if got is not None:
@@ -97,7 +97,7 @@ def read_like(got: object, model: object, name: str = "the result") -> Any:
     if isinstance(model, tuple):
         names = [f"result {number}" for number in range(1, len(model) + 1)]
         return tuple(map(read_like, read_tuple(got, *names), model, names))
-    return read_array(got, np.shape(model), name, complex_ok=np.iscomplexobj(model))  # type: ignore[arg-type]
+    return read_array(got, np.shape(model), name, complex_ok=np.iscomplexobj(model))
 
 
 def describe(value: object) -> str:

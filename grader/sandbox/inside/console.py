@@ -14,6 +14,8 @@ _real_print = builtins.print
 
 
 class Console(io.RawIOBase):
+    name = "<stdout>"
+
     def __init__(self) -> None:
         self._printed = bytearray()
         self._warnings: list[str] = []
