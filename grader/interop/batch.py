@@ -1,0 +1,146 @@
+"""Grades a class's submissions on all cores, a student at a time."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+
+from grader.errors import GraderError, NotIsolatedError
+from grader.grading import (
+    Catalogue,
+    Chapter,
+    Exercise,
+    Report,
+    answered,
+    attempts,
+    grade,
+    isolation,
+    syntax_problems,
+)
+from grader.interop.submissions import Submission, SubmittedFile
+from grader.interop.workers import TRIES, map_in_workers
+
+MAX_RIVAL_FILES = 5
+
+
+@dataclass(frozen=True)
+class ExerciseResult:
+    """Without a report, either the grader failed (`error`), or the student has no file that can be read."""
+
+    exercise: str
+    file: SubmittedFile | None = None
+    report: Report | None = None
+    error: str | None = None
+    note: str | None = None  # on the choice between several files
+
+    @property
+    def score(self) -> float | None:
+        """None after a fault of ours, which must never look like a 0."""
+        if self.error:
+            return None
+        return self.report.score if self.report else 0.0
+
+
+@dataclass(frozen=True)
+class StudentResult:
+    submission: Submission
+    exercises: tuple[ExerciseResult, ...]
+
+    @property
+    def total(self) -> float | None:
+        scores = [result.score for result in self.exercises if result.score is not None]
+        return round(sum(scores), 6) if len(scores) == len(self.exercises) else None
+
+
+def answered_exercises(submissions: Iterable[Submission], catalogue: Catalogue) -> list[Exercise]:
+    """Those that anybody defines. One student's near miss gives nobody else a column of zeros."""
+    defined: set[str] = set()
+    nearly: set[str] = set()
+    for submission in submissions:
+        for file in submission.files:
+            for exercise in answered(file.source, catalogue):
+                named = re.search(rf"def\s+{exercise.id}\b", file.source.text)
+                (defined if named or attempts(file.source, exercise) else nearly).add(exercise.id)
+    return [exercise for exercise in catalogue if exercise.id in (defined or nearly)]
+
+
+def grade_class(
+    submissions: Iterable[Submission],
+    exercises: Sequence[Exercise],
+    *,
+    seed: int | None = None,
+    jobs: int | None = None,
+    allow_unisolated: bool = False,
+    progress: Callable[[int], object] = lambda done: None,
+) -> Iterator[StudentResult]:
+    """Yields results in the order of the submissions, and holds only a few at once.
+
+    `progress` is told how many students are done. With `jobs=1` the work stays in this process.
+    """
+    # Checked here and not in the generator, so that the refusal comes before anything is written.
+    if not (confined := isolation()).isolated and not allow_unisolated:
+        raise NotIsolatedError(confined.reason)
+    work = partial(_grade_student, exercises=exercises, seed=seed, allow_unisolated=allow_unisolated)
+    workers = jobs or _cores()
+
+    def lost(submission: Submission) -> StudentResult:
+        error = f"The process that graded this student died {TRIES} times."
+        return StudentResult(submission, tuple(ExerciseResult(one.id, error=error) for one in exercises))
+
+    def stream() -> Iterator[StudentResult]:
+        in_process = (work(submission) for submission in submissions)
+        with closing(
+            map_in_workers(work, submissions, workers, lost) if workers > 1 else in_process
+        ) as results:
+            for done, result in enumerate(results, 1):
+                progress(done)
+                yield result
+
+    return stream()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _grade_student(
+    submission: Submission, exercises: Sequence[Exercise], seed: int | None, allow_unisolated: bool
+) -> StudentResult:
+    def graded(file: SubmittedFile, exercise: Exercise) -> ExerciseResult:
+        for _ in range(TRIES):
+            try:
+                report = grade(file.source, exercise, seed=seed, allow_unisolated=allow_unisolated)
+                return ExerciseResult(exercise.id, file, report)
+            except GraderError as error:
+                cause = str(error)
+        return ExerciseResult(exercise.id, file, error=cause)
+
+    results = (
+        _best([graded(file, exercise) for file in _files_to_grade(submission.files, exercise)], exercise)
+        for exercise in exercises
+    )
+    return StudentResult(submission, tuple(results))
+
+
+def _files_to_grade(files: Sequence[SubmittedFile], exercise: Exercise) -> list[SubmittedFile]:
+    """Those that attempt the exercise; failing that, the one that best explains a 0."""
+    if len(files) < 2:
+        return list(files)
+    files = sorted(files, key=lambda file: (exercise.id.lower() not in file.name.lower(), file.name.lower()))
+    if rivals := [file for file in files if attempts(file.source, exercise)]:
+        return rivals[:MAX_RIVAL_FILES]
+    alone = Catalogue((Chapter(exercise.chapter, None, "", (exercise,)),))
+    return [min(files, key=lambda file: (not answered(file.source, alone), not syntax_problems(file.source)))]
+
+
+def _best(results: list[ExerciseResult], exercise: Exercise) -> ExerciseResult:
+    if len(results) < 2:
+        return results[0] if results else ExerciseResult(exercise.id)
+    best = max(results, key=lambda result: result.score or 0)
+    if best.score != 1:  # a file that could not be graded might have been the best
+        best = next((result for result in results if result.error), best)
+    names = ", ".join(result.file.name for result in results if result.file)
+    note = f"Several files attempt {exercise.id} ({names}); the highest score counts."
+    return ExerciseResult(exercise.id, best.file, best.report, best.error, note)
