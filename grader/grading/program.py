@@ -15,7 +15,7 @@ from grader.grading.advice import explain_syntax_error
 from grader.grading.source import Source
 from grader.sandbox.outcome import FILE_PREFIX, Program, Step
 
-MAX_STATEMENTS = 5000  # at the top level; the rest of a longer file runs as one step
+MAX_SINGLE_STEPS = 2000  # past these, what lies between two definitions runs as one step
 _DEF = re.compile(r"^[ \t]*(?:async[ \t]+)?def[ \t]+(\w+)", re.MULTILINE)
 
 # The compiler's remarks on student code are not for the grader's own console.
@@ -84,22 +84,25 @@ def parse(source: Source) -> Parsed:
 
 def _statements(body: list[ast.stmt], defined: dict[str, Definition]) -> Iterator[list[ast.stmt]]:
     """The statements to run, noting in `defined` what they define. A stub never replaces a real answer."""
-    for node in body[:MAX_STATEMENTS]:
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            # One name that fails to import must not take its neighbours with it.
-            yield from ([_with_one_name(node, name)] for name in node.names)
-            continue
+    run: list[ast.stmt] = []
+    for number, node in enumerate(body):
         earlier = defined.get(node.name) if isinstance(node, ast.FunctionDef) else None
         if isinstance(node, ast.FunctionDef) and _is_stub(node) and earlier and not earlier.is_stub:
             continue
         _note_definitions(node, defined)
-        yield [node]
-    if rest := body[MAX_STATEMENTS:]:
-        definitions: list[ast.stmt] = [node for node in rest if isinstance(node, ast.FunctionDef)]
-        for node in definitions:
-            _note_definitions(node, defined)
-        yield definitions  # first and by themselves as well, so that a failure in the rest cannot lose them
-        yield rest
+        if number >= MAX_SINGLE_STEPS and not isinstance(node, ast.FunctionDef | ast.Import | ast.ImportFrom):
+            run.append(node)
+            continue
+        if run:
+            yield run
+            run = []
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            # One name that fails to import must not take its neighbours with it.
+            yield from ([_with_one_name(node, name)] for name in node.names)
+        else:
+            yield [node]
+    if run:
+        yield run
 
 
 def _note_definitions(node: ast.AST, defined: dict[str, Definition]) -> None:
@@ -154,7 +157,7 @@ def _compile(nodes: list[ast.stmt], file: str) -> Step:
         dont_inherit=True,
         optimize=0,
     )
-    return Step(marshal.dumps(code), file, nodes[0].lineno if nodes else 0, all(map(_is_essential, nodes)))
+    return Step(marshal.dumps(code), file, nodes[0].lineno, all(map(_is_essential, nodes)))
 
 
 def _is_essential(node: ast.stmt) -> bool:
