@@ -92,7 +92,7 @@ def _environment(name: str, tokens: deque[str]) -> str:
     if name not in _BRACKETS:
         return body
     rows = [[cell.strip(" ,") for cell in row.split("&")] for row in body.split("\n") if row.strip()]
-    opening, closing = _BRACKETS[name]
+    opening, closing = _BRACKETS[name][0], _BRACKETS[name][1]
     return opening + "; ".join(", ".join(cell or "0" for cell in row) for row in rows) + closing
 
 
