@@ -1,0 +1,139 @@
+"""An open course, and its folder: course.toml, the secret and the database."""
+
+import hmac
+import shutil
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from pathlib import Path
+from typing import Self
+from zoneinfo import ZoneInfo
+
+import sqlalchemy as sa
+
+from grader.course import database, schema
+from grader.course.errors import CourseError
+from grader.course.settings import Settings, format_settings, parse_settings
+from grader.course.times import utc_now
+from grader.grading import Catalogue, load_catalogue
+
+SETTINGS_FILE, SECRET_FILE, DATABASE_FILE = "course.toml", "secret.key", "course.db"
+
+Clock = Callable[[], datetime]
+
+
+@dataclass(frozen=True)
+class Course:
+    """Open it once in a process; threads may share it."""
+
+    folder: Path
+    settings: Settings
+    catalogue: Catalogue = field(repr=False)
+    secret: bytes = field(repr=False)
+    engine: sa.Engine = field(repr=False)
+    now: Clock = utc_now
+    allow_unisolated: bool = False
+    # Each is told the id of a submission once it is safely in the queue.
+    queue_listeners: list[Callable[[int], None]] = field(default_factory=list, repr=False)
+
+    @property
+    def title(self) -> str:
+        return self.settings.title
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return self.settings.zone
+
+    def transaction(self, *, write: bool = False) -> AbstractContextManager[sa.Connection]:
+        return database.transaction(self.engine, write=write)
+
+    def seal(self, text: str) -> str:
+        """A mark on the text that only a holder of this course's secret can make."""
+        return hmac.new(self.secret, text.encode(errors="replace"), "sha256").hexdigest()
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def open_course(folder: Path, *, now: Clock = utc_now, allow_unisolated: bool = False) -> Course:
+    """Opens a course, and migrates its database if an older version saved it."""
+    course = replace(read_folder(folder), now=now, allow_unisolated=allow_unisolated)
+    try:
+        with course.transaction() as db:
+            revision = database.stored_revision(db)
+        if revision is None:
+            raise CourseError(f"The database of {folder} holds no course. Restore it from a backup.")
+        if revision != database.REVISION:
+            database.migrate(course.engine)
+        with course.transaction() as db:
+            if db.scalar(sa.select(schema.course.c.secret_check)) != course.seal("secret"):
+                raise CourseError(f"{folder / SECRET_FILE} is not this course's. Restore it from a backup.")
+    except BaseException:
+        course.close()
+        raise
+    return course
+
+
+def read_folder(folder: Path) -> Course:
+    """The course as its files describe it, with no look into the database."""
+    path = folder / SETTINGS_FILE
+    if not path.is_file():
+        raise CourseError(f"{folder} is not a course: it has no {SETTINGS_FILE}. `pivotlab init` makes one.")
+    try:
+        settings = parse_settings(path.read_bytes())
+    except CourseError as error:
+        raise CourseError(f"{path}: {error}") from None
+    for name in (SECRET_FILE,) if settings.database else (SECRET_FILE, DATABASE_FILE):
+        if not (folder / name).is_file():
+            raise CourseError(f"{folder / name} is missing. Restore it from a backup.")
+    folder = folder.resolve()
+    return Course(
+        folder=folder,
+        settings=settings,
+        catalogue=load_catalogue(folder / pack for pack in settings.packs),
+        secret=(folder / SECRET_FILE).read_bytes().strip(),
+        engine=database.connect(settings.database or database.sqlite_url(folder / DATABASE_FILE)),
+    )
+
+
+def back_up(course: Course, target: Path) -> None:
+    """Writes a folder that opens as the course did at one moment, with its packs. Safe while serving."""
+    packs = {f"packs/{n}/{Path(pack).name}": pack for n, pack in enumerate(course.settings.packs, 1)}
+    with new_folder(target):
+        write_private(target / SECRET_FILE, course.secret)
+        write_private(target / DATABASE_FILE, b"")
+        database.copy_to_sqlite(course.engine, target / DATABASE_FILE)
+        for copy, pack in packs.items():
+            shutil.copytree(course.folder / pack, target / copy, ignore=shutil.ignore_patterns("__pycache__"))
+        # Last, so that a backup that was cut short does not open as a course.
+        settings = replace(course.settings, packs=tuple(packs), database=None)
+        write_private(target / SETTINGS_FILE, format_settings(settings).encode())
+
+
+@contextmanager
+def new_folder(folder: Path) -> Iterator[None]:
+    """Makes room for a course's files, and takes them away again if writing them fails."""
+    names = (SETTINGS_FILE, SECRET_FILE, DATABASE_FILE)
+    if taken := [name for name in names if (folder / name).exists()]:
+        raise CourseError(f"{folder} already holds a course ({taken[0]}). Choose another folder.")
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    try:
+        yield
+    except BaseException:
+        for name in (*names, f"{DATABASE_FILE}-wal", f"{DATABASE_FILE}-shm"):
+            (folder / name).unlink(missing_ok=True)
+        raise
+
+
+def write_private(path: Path, data: bytes) -> None:
+    """Writes a file that only its owner can read."""
+    path.touch(mode=0o600)
+    path.chmod(0o600)
+    path.write_bytes(data)

@@ -1,0 +1,1 @@
+"""One script for each change of the schema. A script that was released is never edited."""
