@@ -17,7 +17,7 @@ def blank_figure(*, height: int) -> go.Figure:
             "margin": {"l": 8, "r": 16, "t": 8, "b": 8},
             "paper_bgcolor": "rgba(0, 0, 0, 0)",
             "plot_bgcolor": "rgba(0, 0, 0, 0)",
-            "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yanchor": "bottom"},
+            "legend": {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"},
             "xaxis": {"automargin": True, "gridcolor": FAINT},
             "yaxis": {"automargin": True, "gridcolor": FAINT},
         }

@@ -1,51 +1,62 @@
-"""Finding one's way among the exercises. An exercise's address is its page with `?id=…`."""
+"""Finding one's way among the exercises."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 
 import streamlit as st
 
 from grader.grading import Catalogue, Chapter, Exercise
 from grader.web.plain import percent
 
+ExercisePages = Mapping[str, st.Page]  # by id, in the order of the course
+
 _CHAPTERS_IN_A_ROW = 3
 
 
-def show_chapters(catalogue: Catalogue, page: st.Page, best: Mapping[str, float]) -> None:
+def exercise_pages(catalogue: Catalogue, show: Callable[[Exercise], None]) -> ExercisePages:
+    """A page for each exercise, to be given to `st.navigation`. They stay out of its menu.
+
+    One page with `?id=…` would not do: a link to the page that is open leaves the address as it was.
+    """
+    return {
+        exercise.id: st.Page(
+            partial(show, exercise),
+            title=exercise.title,
+            url_path=f"exercise-{exercise.id}",
+            visibility="hidden",
+        )
+        for exercise in catalogue
+    }
+
+
+def show_chapters(catalogue: Catalogue, pages: ExercisePages, best: Mapping[str, float]) -> None:
     """A card for each chapter. `best` holds the best score of each exercise that was tried."""
     for start in range(0, len(catalogue.chapters), _CHAPTERS_IN_A_ROW):
         chapters = catalogue.chapters[start : start + _CHAPTERS_IN_A_ROW]
         for column, chapter in zip(st.columns(_CHAPTERS_IN_A_ROW), chapters, strict=False):
             with column.container(border=True, height="stretch", gap="xsmall"):
-                _show_chapter(chapter, page, best)
+                _show_chapter(chapter, pages, best)
 
 
-def show_heading(catalogue: Catalogue, exercise: Exercise, page: st.Page, *, overview: st.Page) -> None:
+def show_heading(exercise: Exercise, pages: ExercisePages, overview: st.Page) -> None:
     """The exercise's title, with links to its neighbours and back to the list."""
-    exercises = list(catalogue)
-    index = exercises.index(exercise)
-    before, after = exercises[max(index - 1, 0)], exercises[min(index + 1, len(exercises) - 1)]
+    ids = list(pages)
+    index = ids.index(exercise.id)
     with st.container(key="heading", horizontal=True, vertical_alignment="center"):
         st.title(exercise.title, anchor=False, width="content")
-        with st.container(horizontal=True, horizontal_alignment="right", width="stretch"):
+        with st.container(horizontal=True, horizontal_alignment="right", width="stretch", gap="xsmall"):
             st.page_link(overview, label="All exercises", icon=":material/apps:")
-            if before != exercise:
-                st.page_link(
-                    page, label="Previous", icon=":material/arrow_back:", query_params={"id": before.id}
-                )
-            if after != exercise:
-                st.page_link(
-                    page,
-                    label="Next",
-                    icon=":material/arrow_forward:",
-                    icon_position="right",
-                    query_params={"id": after.id},
-                )
+            if index > 0:
+                st.page_link(pages[ids[index - 1]], label="Previous", icon=":material/arrow_back:")
+            if index + 1 < len(ids):
+                following = pages[ids[index + 1]]
+                st.page_link(following, label="Next", icon=":material/arrow_forward:", icon_position="right")
 
 
-def _show_chapter(chapter: Chapter, page: st.Page, best: Mapping[str, float]) -> None:
+def _show_chapter(chapter: Chapter, pages: ExercisePages, best: Mapping[str, float]) -> None:
     solved = sum(best.get(exercise.id) == 1 for exercise in chapter.exercises)
     number = "" if chapter.number is None else f"{chapter.number} · "
-    st.markdown(f"#### {number}{chapter.title}", anchors=False)
+    st.markdown(f"##### {number}{chapter.title}", anchors=False)
     st.progress(solved / len(chapter.exercises), f"{solved} of {len(chapter.exercises)} solved")
     with st.container(gap=None):
         for exercise in chapter.exercises:
@@ -57,9 +68,5 @@ def _show_chapter(chapter: Chapter, page: st.Page, best: Mapping[str, float]) ->
             else:
                 icon, badge = "timelapse", f" :orange-badge[{percent(score)}]"
             st.page_link(
-                page,
-                label=exercise.title + badge,
-                icon=f":material/{icon}:",
-                query_params={"id": exercise.id},
-                width="stretch",
+                pages[exercise.id], label=exercise.title + badge, icon=f":material/{icon}:", width="stretch"
             )

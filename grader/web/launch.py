@@ -52,8 +52,7 @@ def practice_options(packs: Sequence[Path] = (), *, open_browser: bool = True) -
         announce(open_browser=open_browser)
         yield
 
-    for name, value in _SETTINGS.items():
-        config.set_option(name, value)
+    _configure(_SETTINGS)
     return {
         "routes": [asset_route()],
         "middleware": [Middleware(LocalOnly)],
@@ -75,6 +74,7 @@ def require_loopback() -> None:
 def run(app: st.App, *, address: str, port: int | None) -> None:
     """Serves until interrupted. Without a port, takes the first free one from 8501 on."""
     place = {"server.address": address, "server.port": _free_port(address, port), "server.baseUrlPath": ""}
+    _configure(_SETTINGS | place)  # or Streamlit warns that its settings have changed
     app.run(config=_SETTINGS | place)
 
 
@@ -89,6 +89,11 @@ def announce(*, open_browser: bool) -> None:
     )
     if open_browser and has_screen:
         threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+
+
+def _configure(settings: dict[str, Any]) -> None:
+    for name, value in settings.items():
+        config.set_option(name, value)
 
 
 def _free_port(address: str, wanted: int | None) -> int:

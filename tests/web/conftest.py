@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from grader.course.practice import PracticeStore
+from grader.grading.scaffold import write_new_exercise
 from tests.web.browser import chromium, offline_page
 from tests.web.server import SERVE, running
 
@@ -22,7 +23,11 @@ def page(browser):
 
 @pytest.fixture(scope="session")
 def practice_server(tmp_path_factory):
-    with running(SERVE, tmp_path_factory.mktemp("practice")) as server:
+    """Serves the catalogue, and from the folder `pack` two exercises named `first` and `second`."""
+    folder = tmp_path_factory.mktemp("practice")
+    for name in ("first", "second"):
+        write_new_exercise(name, folder / "pack")
+    with running([*SERVE[:-1], "--pack", "pack", "--port"], folder) as server:
         yield server
 
 

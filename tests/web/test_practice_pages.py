@@ -1,7 +1,6 @@
 """A learner's journeys, in a real browser."""
 
 import json
-import re
 
 import pytest
 from playwright.sync_api import expect
@@ -11,7 +10,7 @@ from tests.web.answers import RIGHT, SIGNED_PIVOT
 from tests.web.browser import downloaded_code, editor, enter_code, press, type_at_end
 from tests.web.server import SERVE, running, wait_until
 
-ADDRESS = "/exercise?id=gauss_solve"
+ADDRESS = "/exercise-gauss_solve"
 
 
 @pytest.fixture
@@ -90,18 +89,18 @@ def test_the_editor_indents_and_a_reset_can_be_taken_back(page, exercise):
     assert downloaded_code(page) == mine
 
 
-def test_each_exercise_has_its_address_and_its_draft(page, practice_server, exercise):
-    exercises = list(load_catalogue())
-    following = exercises[exercises.index(exercise) + 1]
-    enter_code(page, "# my elimination")
+def test_each_exercise_has_its_address_and_its_draft(page, practice_server, store):
+    page.goto(practice_server.url + "/exercise-first")
+    enter_code(page, "# my first")
     page.get_by_role("link", name="Next").click()
-    expect(page).to_have_url(re.compile(rf"\?id={following.id}$"))
-    expect(editor(page)).to_contain_text(f"def {following.id}(")
+    expect(page).to_have_url(practice_server.url + "/exercise-second")
+    expect(editor(page)).to_contain_text("def second(")
+    enter_code(page, "# my second")
     page.go_back()
-    expect(editor(page)).to_have_text("# my elimination")
-
-    page.goto(practice_server.url + "/exercise?id=**gaus_solve**")
-    expect(page.get_by_text("no exercise named '**gaus_solve**'. Did you mean gauss_solve")).to_be_visible()
+    expect(editor(page)).to_have_text("# my first")
+    wait_until(lambda: store.progress("first").draft == "# my first")
+    page.go_forward()
+    expect(editor(page)).to_have_text("# my second")
 
 
 def test_an_upload_is_checked_and_opened(page, exercise):
@@ -127,6 +126,29 @@ def test_hostile_text_stays_text(page, exercise):
     expect(result(page).locator(".pl-message").first).to_contain_text(hostile)
     expect(result(page).locator("code").last).to_contain_text(hostile)
     expect(result(page).locator("img, a, .katex")).to_have_count(0)
+
+
+def test_faults_of_ours_cost_nothing(page, practice_server, store):
+    suite = practice_server.folder / "pack" / "second" / "suite.py"
+    working = suite.read_text()
+    suite.write_text("raise RuntimeError('hidden cause')")
+    page.goto(practice_server.url + "/exercise-second")
+    enter_code(page, "def second(A, x, b):\n    return b - A @ x\n")
+    press(page, "Check")
+    expect(result(page)).to_contain_text("our fault")
+    expect(result(page)).not_to_contain_text("hidden cause")
+    assert "hidden cause" in practice_server.output
+    suite.write_text(working)
+    press(page, "Try again")
+    expect(result(page)).to_contain_text("Check 1 · best so far 100%")
+
+    [file] = store.folder.iterdir()
+    file.unlink()
+    file.mkdir()  # now nothing can be saved, even by root
+    press(page, "Check")
+    expect(result(page)).to_contain_text("This result was not saved")
+    expect(result(page)).to_contain_text("Full marks")
+    expect(editor(page)).to_contain_text("b - A @ x")
 
 
 def test_work_goes_on_through_a_restart_and_without_isolation(page, tmp_path):

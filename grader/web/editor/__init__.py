@@ -2,6 +2,8 @@
 
 The browser owns the text. It sends one message at a time, a draft or a click, and repeats it until the
 page acknowledges its token. It also keeps unsaved text in local storage, so a reload loses nothing.
+
+Keep it out of `st.fragment`: Streamlit draws a broken page if a fragment reruns while a link is followed.
 """
 
 import hashlib
@@ -47,6 +49,7 @@ class _Channel:
 
     id: str = field(default_factory=lambda: secrets.token_hex(8))
     lock: threading.Lock = field(default_factory=threading.Lock)  # a rerun may overtake a slow click
+    handled: set[str] = field(default_factory=set)
     acknowledged: str | None = None
     replacement: dict[str, str] | None = None
 
@@ -76,6 +79,7 @@ def code_editor(
                 text = message["text"]
             except UserError as error:
                 refusal = str(error)
+            channel.handled.add(message["token"])
             channel.acknowledged = message["token"]
             for button in buttons:
                 if button.label == message.get("button"):
@@ -109,5 +113,5 @@ def _is_new(message: Any, channel: _Channel) -> bool:
     # After a restart the browser replays its last message. That one names an old channel.
     match message:
         case {"channel": channel.id, "token": str(token), "text": str()}:
-            return token != channel.acknowledged
+            return token not in channel.handled
     return False

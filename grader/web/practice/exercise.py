@@ -1,14 +1,15 @@
 """An exercise's page: the statement beside the editor, and the result under the editor."""
 
+import logging
 from dataclasses import dataclass
 
 import streamlit as st
 
 from grader.course.practice import PracticeError, PracticeStore, Progress
 from grader.errors import GraderError, UserError
-from grader.grading import Catalogue, Exercise, Report, Source, grade, try_example
+from grader.grading import Exercise, Report, Source, grade, try_example
 from grader.interop.files import read_submission
-from grader.web.browse import show_heading
+from grader.web.browse import ExercisePages, show_heading
 from grader.web.editor import Button, code_editor, replace_text
 from grader.web.plain import percent, show_callout, show_text
 from grader.web.report import show_example_report, show_report
@@ -37,7 +38,10 @@ class _Desk:
                 self.report = grade(source, self.exercise, figure=True, allow_unisolated=True)
                 self.store.record_check(self.exercise.id, source.text, self.report.score, self.report)
                 self.report = None  # the page shows the stored one
-        except (UserError, GraderError) as error:
+        except UserError as error:
+            self.error = error
+        except GraderError as error:
+            logging.getLogger(__name__).exception("The grader failed.")
             self.error = error
         return source
 
@@ -52,12 +56,9 @@ class _Desk:
             return Progress()
 
 
-def show_exercise(catalogue: Catalogue, store: PracticeStore, page: st.Page, overview: st.Page) -> None:
-    if "id" not in st.query_params:
-        st.switch_page(overview)
-    exercise = catalogue.exercise(st.query_params["id"])
+def show_exercise(exercise: Exercise, store: PracticeStore, pages: ExercisePages, overview: st.Page) -> None:
     st.set_page_config(page_title=f"{exercise.title} · PivotLab")
-    show_heading(catalogue, exercise, page, overview=overview)
+    show_heading(exercise, pages, overview)
     left, right = st.columns([5, 6], gap="medium")
     with left:
         show_statement(exercise)
@@ -65,7 +66,6 @@ def show_exercise(catalogue: Catalogue, store: PracticeStore, page: st.Page, ove
         _show_desk(st.session_state.setdefault(f"desk/{exercise.id}", _Desk(exercise, store)))
 
 
-@st.fragment
 def _show_desk(desk: _Desk) -> None:
     exercise, draft = desk.exercise, desk.progress().draft
     editor = f"practice/{exercise.id}"

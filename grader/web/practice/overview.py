@@ -6,10 +6,10 @@ import streamlit as st
 
 from grader.course.practice import PracticeError, PracticeStore
 from grader.grading import Catalogue
-from grader.web.browse import show_chapters
+from grader.web.browse import ExercisePages, show_chapters
 
 
-def show_overview(catalogue: Catalogue, store: PracticeStore, exercise_page: st.Page) -> None:
+def show_overview(catalogue: Catalogue, store: PracticeStore, pages: ExercisePages) -> None:
     st.set_page_config(page_title="PivotLab")
     best = {}
     for exercise in catalogue:
@@ -27,5 +27,5 @@ def show_overview(catalogue: Catalogue, store: PracticeStore, exercise_page: st.
     if unsolved:
         suggested = next((exercise for exercise in unsolved if exercise.id in best), unsolved[0])
         if st.button(f"{'Continue' if best else 'Start'}: {suggested.title}", type="primary"):
-            st.switch_page(exercise_page, query_params={"id": suggested.id})
-    show_chapters(catalogue, exercise_page, best)
+            st.switch_page(pages[suggested.id])
+    show_chapters(catalogue, pages, best)

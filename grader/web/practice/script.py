@@ -5,10 +5,9 @@ from pathlib import Path
 import streamlit as st
 
 from grader.course.practice import PracticeStore
-from grader.errors import UserError
 from grader.grading import Catalogue, load_catalogue
+from grader.web.browse import ExercisePages, exercise_pages
 from grader.web.frame import show_frame
-from grader.web.plain import show_callout
 from grader.web.practice.exercise import show_exercise
 from grader.web.practice.overview import show_overview
 
@@ -22,22 +21,15 @@ def main() -> None:
     show_frame()
     catalogue, store = _catalogue(), PracticeStore.of_user()
     overview: st.Page = st.Page(
-        lambda: show_overview(catalogue, store, exercise),
+        lambda: show_overview(catalogue, store, exercises),
         title="Exercises",
         url_path="exercises",
         default=True,
     )
-    exercise: st.Page = st.Page(
-        lambda: show_exercise(catalogue, store, exercise, overview),
-        title="Exercise",
-        url_path="exercise",
-        visibility="hidden",
+    exercises: ExercisePages = exercise_pages(
+        catalogue, lambda exercise: show_exercise(exercise, store, exercises, overview)
     )
-    try:
-        st.navigation([overview, exercise], position="top").run()
-    except UserError as error:
-        show_callout("bad", "This page cannot be shown", str(error))
-        st.page_link(overview, label="All exercises", icon=":material/apps:")
+    st.navigation([overview, *exercises.values()], position="top").run()
 
 
 if __name__ == "__main__":

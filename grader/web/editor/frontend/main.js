@@ -5,6 +5,7 @@ import css from "./editor.css";
 import { Outbox } from "./outbox.js";
 
 const DRAFT_DELAY_MS = 800;
+const LEAVING_MS = 4000;
 const SHORTCUT = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘↵" : "Ctrl+↵";
 const MARKUP = `
   <style>${css}</style>
@@ -56,7 +57,12 @@ class Editor {
         return true;
       },
     });
-    this.view.contentDOM.addEventListener("blur", () => this.sendDraft());
+    // A draft reruns the page that is open, and so would cancel a move to another one.
+    this.listeners = new AbortController();
+    const options = { capture: true, signal: this.listeners.signal };
+    for (const type of ["click", "popstate"]) {
+      addEventListener(type, (event) => event.composedPath().includes(this.element) || this.scheduleDraft(LEAVING_MS), options);
+    }
     this.onClick(this.part("reset"), () => this.replace(this.data.stub));
     this.onClick(this.part("restore"), () => this.replace(this.replaced));
     this.onClick(this.part("download"), () => this.download());
@@ -124,9 +130,9 @@ class Editor {
     this.render();
   }
 
-  scheduleDraft() {
+  scheduleDraft(delay = DRAFT_DELAY_MS) {
     clearTimeout(this.draftTimer);
-    this.draftTimer = setTimeout(() => this.sendDraft(), DRAFT_DELAY_MS);
+    this.draftTimer = setTimeout(() => this.sendDraft(), delay);
   }
 
   sendDraft() {
@@ -161,8 +167,8 @@ class Editor {
   }
 
   destroy() {
-    this.unsaved = false; // local storage has it, and the page that would take a draft is gone
-    clearTimeout(this.draftTimer);
+    clearTimeout(this.draftTimer); // unsaved text waits in local storage for the next visit
+    this.listeners.abort();
     this.outbox.close();
     this.view.destroy();
     this.element.remove();
