@@ -23,6 +23,12 @@ def grid_latex(cells: list[list[str]], bar: int | None = None) -> str:
     return rf"\left(\begin{{array}}{{{columns}}} {body} \end{{array}}\right)"
 
 
+def table_latex(rows: dict[str, list[str]]) -> str:
+    """A table with a name before each row."""
+    body = r" \\ \hline ".join(" & ".join([name, *cells]) for name, cells in rows.items())
+    return rf"\begin{{array}}{{c|{'c' * max(map(len, rows.values()))}}} {body} \end{{array}}"
+
+
 def combination_latex(terms: Iterable[tuple[Exact, str]]) -> str:
     """A sum of multiples of symbols, such as 1 − 2t. The constant's symbol is empty."""
     text = ""

@@ -109,6 +109,11 @@ def squares(v: Iterable[Exact]) -> Calc:
     return total(calc(entry).squared() for entry in v)
 
 
+def determinant(A: Matrix) -> Calc:
+    """Of a 2×2 matrix."""
+    return calc(A[0, 0]) * A[1, 1] - calc(A[0, 1]) * A[1, 0]
+
+
 def less(first: Operand, terms: Iterable[Calc]) -> Calc:
     """`first` with each of the terms taken away."""
     return reduce(Calc.__sub__, terms, calc(first))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import permutations
+from itertools import combinations, permutations
 
 from grader.byhand.dice import Dice, small
 from grader.byhand.elimination import eliminate, substitute_back, values
@@ -193,6 +193,9 @@ def draw_singular(dice: Dice) -> Problem | None:
     good = columns @ dice.vector(2, 4)
     bad = columns @ dice.vector(2, 2) + vector([ZERO, ZERO, dice.nonzero(3)])
     if not (small(A, 9) and all(A) and small([*good, *bad], 15)):
+        return None
+    # One row that is a multiple of another would give the answer away.
+    if any(u[0] * v[1] == u[1] * v[0] for u, v in combinations(A.rows, 2)):
         return None
     return singular(A, *dice.shuffled([good, bad]))
 
