@@ -41,7 +41,7 @@ class BatchRecord:
 def record_batch(
     course: Course, actor: Actor, assignment_id: str, results: Iterable[BatchResult]
 ) -> BatchRecord:
-    """Stores all or none, and may be repeated. Lateness costs; closing time and attempt limit do not apply."""
+    """Stores all or none, and may be repeated. Lateness costs, but nothing is refused as closed."""
     results = list(results)
     with as_instructor(course, actor, write=True) as db:
         assignment, extensions = load_assignment(db, assignment_id), load_extensions(db)

@@ -88,7 +88,7 @@ def copy_to_sqlite(source: sa.Engine, path: Path) -> None:
             for table in schema.metadata.sorted_tables:
                 rows = old.execute(table.select().execution_options(yield_per=200))
                 for batch in rows.mappings().partitions():
-                    new.execute(table.insert(), batch)
+                    new.execute(table.insert(), [dict(row) for row in batch])
     finally:
         target.dispose()
 

@@ -135,7 +135,7 @@ def _token(variant: Variant) -> str:
     return f"{variant.assignment or ''} {variant.item} {variant.number}"
 
 
-def _ending_of(db: sa.Connection, me: Person, variant: Variant) -> sa.Row[Any] | None:
+def _ending_of(db: sa.Connection, me: Person, variant: Variant) -> Any:
     query = sa.select(submissions.c.id, submissions.c.status, contents.c.work).join(contents)
     return db.execute(
         query.where(submissions.c.person == me.number, submissions.c.token == _token(variant))

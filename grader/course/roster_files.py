@@ -71,6 +71,9 @@ def read_roster(data: bytes, *, encoding: str | None = None, id_column: str | No
             raise TableError(f"Rows {first.row} and {row} give the id {entry.id!r} to different people.")
         if first is not entry:
             notes.append(f"Row {row} repeats the student of row {first.row}, and is passed over.")
+    last = max(records)
+    if sum(map(bool, records[last].values())) == 1 < len(set(columns.values())):
+        notes.append(f"Row {last} has nothing but an id, {records[last][kind]!r}. Is it a footer?")
     guessed = table.format.encoding if table.format and table.format.guessed else None
     return Roster(tuple(entries.values()), title, guessed, tuple(notes))
 

@@ -53,7 +53,7 @@ def to_xlsx(table: pd.DataFrame) -> bytes:
 
 
 def _rows(table: pd.DataFrame) -> Iterator[list[Any]]:
-    for row in (table.columns, *table.itertuples(index=False, name=None)):
+    for row in (tuple(table.columns), *table.itertuples(index=False, name=None)):
         yield [_plain(value) for value in row]
 
 

@@ -68,6 +68,11 @@ def test_a_workbook_keeps_the_zeros_that_it_shows():
     assert people_of(data) == [("0012345", "Ada Sample"), ("7", "Bo")]
 
 
+def test_a_last_row_that_may_be_a_footer_is_pointed_out():
+    assert read_roster(CLEAN.encode()).notes == ()
+    assert "'Total: 3'. Is it a footer?" in read_roster(f"{CLEAN}Total: 3\n".encode()).notes[0]
+
+
 def test_a_guessed_code_page_is_reported_and_can_be_named():
     data = "id,name\n1,Dvořák\n".encode("cp1250")
     assert read_roster(data).guessed_encoding == "cp1252"
