@@ -32,6 +32,7 @@ _BRACKETS = {
     "vmatrix": "||",
     "cases": "{}",
 }
+_FACTOR = re.compile(r"[\w(]|\\(left|[bB]igg?l|sum|prod|sqrt|[dt]?frac)")  # what a fraction may multiply
 _ATOM = re.compile(r"[\d.]+|[^\W\d_](_\w+|[^\x00-\x7f]*)|\([^()]*\)|‖[^‖]*‖\w*|\|[^|]*\||⟨[^⟨⟩]*⟩")
 
 
@@ -99,18 +100,17 @@ def _environment(name: str, tokens: deque[str]) -> str:
 def _command(name: str, tokens: deque[str]) -> str:
     if name in ("frac", "tfrac", "dfrac"):
         fraction = f"{_grouped(_argument(tokens))}/{_grouped(_argument(tokens))}"
-        return fraction + (" " if tokens and tokens[0].lstrip("\\").isalnum() else "")
+        following = next((token for token in tokens if not token.isspace() and token != "\\,"), "")
+        return f"({fraction})" if _FACTOR.fullmatch(following) else fraction
     if name == "sqrt":
         return "√" + _grouped(_argument(tokens))
     if accent := _ACCENTS.get(name.removeprefix("wide")):
         text = _argument(tokens)
-        return (
-            text[:1] + accent + text[1:]
-            if _ATOM.fullmatch(text)
-            else f"conj({text})"
-            if name == "overline"
-            else f"{name}({text})"
-        )
+        if _ATOM.fullmatch(text):
+            return unicodedata.normalize("NFC", text[:1] + accent + text[1:])
+        return f"{'conj' if name == 'overline' else name}({text})"
+    if name in ("sum", "prod") and tokens and tokens[0] == "_":
+        return f"{_SIGNS[name]}_{_grouped(_range(tokens))} "
     if name == "mathbb":
         return _argument(tokens).translate(_BLACKBOARD)
     if _FONTS.fullmatch(name):
@@ -124,6 +124,15 @@ def _command(name: str, tokens: deque[str]) -> str:
     if name in _SPACES:
         return _SPACES[name]
     return _SIGNS.get(name) or _greek(name) or name
+
+
+def _range(tokens: deque[str]) -> str:
+    """The limits of a sum, as in j=1…N."""
+    limits = []
+    while tokens and tokens[0] in _SCRIPTS:
+        tokens.popleft()
+        limits.append(_argument(tokens).replace(" ", ""))
+    return "…".join(limits)
 
 
 def _greek(name: str) -> str | None:

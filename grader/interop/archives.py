@@ -17,6 +17,7 @@ from grader.errors import UserError
 from grader.grading.source import SubmissionError
 
 MAX_FOLDER_DEPTH = 32
+MAX_NAME_LENGTH = 1_000
 
 _CLUTTER = re.compile(
     r"\..*|~\$.*|.*~|__MACOSX|__pycache__|__init__\.py|Thumbs\.db|desktop\.ini|venv|site-packages|node_modules",
@@ -113,6 +114,8 @@ def _contents_size(stream: IO[bytes]) -> int:
 
 
 def _zip_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Member:
+    if len(entry.filename) > MAX_NAME_LENGTH:
+        raise ArchiveError(f"It has a name longer than {MAX_NAME_LENGTH:,} characters, which is the limit.")
     try:
         name = _decode_name(entry.filename.encode("utf-8" if entry.flag_bits & _UTF8_NAME else "cp437"))
     except UnicodeEncodeError:  # newer Pythons have taken the name from the member's Unicode field

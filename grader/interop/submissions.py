@@ -15,7 +15,7 @@ MAX_ZIP_DEPTH = 3
 MAX_CODE_FILES = 100
 
 # Editors and browsers add a second ending of their own: hw.py.txt, hw.ipynb.json.
-CODE_ENDING = re.compile(r"(\.(py|pyw|ipynb))+(\.(txt|json))?$|\.zip$", re.IGNORECASE)
+CODE_ENDING = re.compile(r"(\.(py|pyw|ipynb)){1,2}(\.(txt|json))?$|\.zip$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)

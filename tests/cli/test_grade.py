@@ -143,6 +143,7 @@ def test_our_faults_are_retried_and_then_left_blank(pack):
         ({"ada.py": RIGHT, "/bo.py": RIGHT}, "outside"),
         ({"ada.py": RIGHT, "bo\\..\\..\\hw.py": RIGHT}, "outside"),
         ({"a/" * 40 + "hw.py": RIGHT}, "32 deep"),
+        ({"a" * 1001 + ".py": RIGHT}, "1,000 characters"),
         (declaring(zipped({"ada.py": RIGHT}), "ada.py", 3_000_000_000), "2,000 MB"),
         (zipped({"ada.py": RIGHT})[:-40], "damaged"),
         ({}, "No student"),

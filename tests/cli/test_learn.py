@@ -38,6 +38,7 @@ def test_no_statement_shows_raw_latex():
         (r"\frac{a + b}{2c} \ne \tfrac12", "(a + b)/(2c) ≠ 1/2"),
         (r"x^{(k+1)}_i, A^{-1}, e^{2\pi i}", "x⁽ᵏ⁺¹⁾_i, A⁻¹, e^(2πi)"),
         (r"\sum_{j>k} a_{kj}x_j", "∑_(j>k) a_kj x_j"),
+        (r"\frac1N \sum_{k=0}^{N-1} x_k", "(1/N) ∑_(k=0…N-1) x_k"),
         (r"\sqrt{a^2+b^2}\in\mathbb{R}", "√(a²+b²)∈ℝ"),
         (r"\begin{pmatrix} 1 & -2 \\ 3 & 4 \end{pmatrix}", "[1, -2; 3, 4]"),
         (r"\begin{aligned} a &= 1 \\ b &= r\cos t \end{aligned}", "a = 1\nb = r cos t"),
