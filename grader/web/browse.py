@@ -58,7 +58,7 @@ def _show_chapter(chapter: Chapter, pages: ExercisePages, best: Mapping[str, flo
     number = "" if chapter.number is None else f"{chapter.number} · "
     st.markdown(f"##### {number}{chapter.title}", anchors=False)
     st.progress(solved / len(chapter.exercises), f"{solved} of {len(chapter.exercises)} solved")
-    with st.container(gap=None):
+    with st.container(gap="xxsmall"):
         for exercise in chapter.exercises:
             score = best.get(exercise.id)
             if score is None:

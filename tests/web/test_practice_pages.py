@@ -51,7 +51,7 @@ def test_a_wrong_answer_is_explained_and_then_mended(page, store, exercise):
     expect(result(page)).to_contain_text("Check 2 · best so far 100%")
     assert downloaded_code(page) == RIGHT
     page.get_by_role("link", name="All exercises").click()
-    expect(page.get_by_role("link", name=exercise.title)).to_contain_text("solved")
+    expect(page.locator("a[href$='exercise-gauss_solve']")).to_contain_text("solved")
 
 
 def test_no_keystroke_is_lost(page, store, exercise):
