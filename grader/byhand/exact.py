@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from math import gcd, isqrt, sqrt
 
 # Typed answers pass through this arithmetic, so every result is held to a size that stays cheap.
@@ -42,13 +43,13 @@ class Exact:
         return -self if float(self) < 0 else self
 
     def __add__(self, other: "Exact | int") -> "Exact":
-        return _collect(self.terms + exact(other).terms)
+        return _collect(self.terms + exact(other).terms) if self and other else self or exact(other)
 
     def __sub__(self, other: "Exact | int") -> "Exact":
         return self + -other
 
     def __mul__(self, other: "Exact | int") -> "Exact":
-        return _collect(_times(*a, *b) for a in self.terms for b in exact(other).terms)
+        return _collect([_times(r, c, s, d) for r, c in self.terms for s, d in exact(other).terms])
 
     def __truediv__(self, other: "Exact | int") -> "Exact":
         top, bottom = self, exact(other)
@@ -123,7 +124,12 @@ I = Exact(((-1, Fraction(1)),))
 
 
 def exact(value: Exact | Fraction | int) -> Exact:
-    return value if isinstance(value, Exact) else _collect([(1, Fraction(value))])
+    return value if isinstance(value, Exact) else _rational(value)
+
+
+@lru_cache(maxsize=256)
+def _rational(value: Fraction | int) -> Exact:
+    return _collect([(1, Fraction(value))])
 
 
 def _times(r: int, c: Fraction, s: int, d: Fraction) -> tuple[int, Fraction]:

@@ -150,9 +150,8 @@ class _Parser:
             raise UnreadableError(f"a number may have at most {MAX_DIGITS} digits")
         if abs(int(exponent or 0)) > MAX_EXPONENT:
             raise UnreadableError(f"an exponent may be at most {MAX_EXPONENT}")
-        value = Fraction(digits) * Fraction(10) ** int(exponent or 0)
-        self.decimal |= value.denominator > 1
-        return exact(value)
+        self.decimal |= not token.isdigit()
+        return exact(Fraction(digits) * Fraction(10) ** int(exponent or 0))
 
     def descend(self) -> None:
         self.depth += 1

@@ -5,9 +5,9 @@ from contextlib import suppress
 from fractions import Fraction
 from math import floor, log10
 
-from grader.byhand.exact import ONE, Exact
+from grader.byhand.exact import ONE, ZERO, Exact
 from grader.byhand.marks import Marking, PartMark
-from grader.byhand.matrix import Matrix, Position, tabulate, vector
+from grader.byhand.matrix import Matrix, Position, tabulate
 from grader.byhand.problem import Answer, AnswerError, Part, Problem
 from grader.byhand.reading import Reading, read
 from grader.text import printable
@@ -18,6 +18,7 @@ HOW_TO_ANSWER = (
     "significant digits: `0.333` for 1/3, but not `0.33`. On one line, a vector is `(1, -2, 3)` and a "
     "matrix is `[1 2; 3 4]`. An empty cell in a grid is read as 0."
 )
+_PLAIN = (ZERO, ONE, -ONE)  # what one makes up to be spared the work
 
 
 def mark(problem: Problem, answers: Mapping[str, Answer]) -> Marking:
@@ -78,8 +79,13 @@ class _Marker:
         self.parts = parts
         self.readings = readings
         self.untrue = {key: _differing(got, parts[key].answer) for key, got in readings.items()}
+        self.wrong = dict(self.untrue)  # shrinks as entries are found to follow from earlier slips
         self.credits: dict[str, Fraction] = {}
-        self.anything_right = any(_earning(parts[key]) - self.untrue[key] for key in readings)
+        self.anything_right = any(
+            at in _earning(parts[key]) or got.value[at] not in _PLAIN
+            for key, got in readings.items()
+            for at in set(got.value.positions) - self.untrue[key]
+        )
 
     def marking(self) -> Marking:
         parts = self.parts.values()
@@ -93,11 +99,13 @@ class _Marker:
         reading, untrue, earning = self.readings[part.key], self.untrue[part.key], _earning(part)
         wrong = untrue - self.following(part) if untrue else untrue
         credit = Fraction(len(earning - wrong), len(earning | wrong))
+        if _is_point(part, reading) and any(j == 0 for _, j in wrong):
+            credit = Fraction(0)  # not even one solution: an entry that fits does so by chance
         if untrue and reading.value in self.data:
             wrong, credit, remark = untrue, Fraction(0), "This only repeats numbers that the problem gives."
         else:
             remark = _remark(part, reading, wrong, followed=wrong != untrue)
-        self.credits[part.key] = credit
+        self.credits[part.key], self.wrong[part.key] = credit, wrong
         places = sorted({(i, 0) for i, _ in wrong} if part.input == "line" else wrong)
         return PartMark(
             part.key, part.label, reading.latex, float(credit), tuple(places), wrong != untrue, remark
@@ -107,13 +115,15 @@ class _Marker:
         """The entries that are what the student's own earlier values lead to."""
         if not part.follows or not self.anything_right or not all(map(self.is_honest, part.follows.sources)):
             return set()
-        found: set[Position] = set()
+        rule, found = part.follows, set()
         # Whoever writes 0.333 may go on with that, or with 1/3.
         for rounded in (True, False):
             with suppress(ArithmeticError):
-                value = part.follows.rule(*(self.worked_with(key, rounded) for key in part.follows.sources))
-                led_to = vector([value]) if isinstance(value, Exact) else value
-                found |= set(led_to.positions) - _differing(self.readings[part.key], led_to)
+                led_to = rule.apply(self.worked_with(key, rounded) for key in rule.sources)
+                # The rule makes its own choice of signs, and must not excuse a clash with this set's.
+                without_slips = rule.apply(self.parts[key].answer for key in rule.sources)
+                in_step = {at for at in led_to.positions if without_slips[at] == part.answer[at]}
+                found |= in_step - _differing(self.readings[part.key], led_to)
         return found
 
     def worked_with(self, key: str, rounded: bool) -> Matrix:
@@ -127,19 +137,22 @@ class _Marker:
 
     def is_honest(self, key: str) -> bool:
         """Whether a part is right or has slips, as opposed to being made up to ease what follows."""
-        if not self.untrue.get(key):
+        if not self.wrong.get(key):
             return True
-        given, earning = self.readings[key].value, _earning(self.parts[key])
-        slips = [given[at] for at in earning & self.untrue[key]]
+        part, given = self.parts[key], self.readings[key].value
+        earning = _earning(part)
+        slips = [given[at] for at in earning & self.wrong[key]]
         if given in self.data:
             return False
-        if len(earning) == 1:
-            return all(slip and slip not in (ONE, -ONE) for slip in slips)
-        if self.credits.get(key, 1) < Fraction(1, 3):
-            return False
-        if len(slips) < max(2, len(earning) / 2):
+        if len(slips) < len(earning) and len(slips) < max(2, len(earning) / 2):
             return True
-        return all(slips) and len(set(slips)) > 1 and not set(slips) <= {ONE, -ONE}
+        if len(slips) > 1 and len(set(slips)) == 1:
+            return False
+        return all(slips) and 2 * sum(slip in _PLAIN for slip in slips) < len(slips)
+
+
+def _is_point(part: Part, reading: Reading) -> bool:
+    return part.input == "line" and not any(reading.value.column(1))
 
 
 def _remark(part: Part, reading: Reading, wrong: set[Position], *, followed: bool) -> str:
@@ -147,7 +160,7 @@ def _remark(part: Part, reading: Reading, wrong: set[Position], *, followed: boo
         return (
             "This follows rightly from your earlier values, so it keeps its credit." if followed else "Right."
         )
-    if part.input == "line" and not any(reading.value.column(1)):
+    if _is_point(part, reading):
         return "This is a single point. The general solution needs a free parameter, such as t."
     if part.input in ("number", "choice", "line"):
         remark = "Not right."

@@ -28,6 +28,10 @@ class Follows:
     sources: tuple[str, ...]
     rule: Callable[..., Matrix | Exact]
 
+    def apply(self, values: Iterable[Matrix]) -> Matrix:
+        result = self.rule(*values)
+        return vector([result]) if isinstance(result, Exact) else result
+
 
 @dataclass(frozen=True)
 class Part:

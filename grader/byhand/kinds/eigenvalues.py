@@ -57,7 +57,8 @@ def gershgorin(A: Matrix) -> Problem:
             step("The centres", "They are the diagonal entries.", equation("c", centres)),
             step(
                 "The radii",
-                r"Add the moduli of the other entries in each row. Recall that $|a + bi| = \sqrt{a^2 + b^2}$.",
+                r"Add the moduli of the other entries in each row. Recall that "
+                r"$|a + bi| = \sqrt{a^2 + b^2}$.",
                 *(equation(f"r_{i + 1}", working) for i, working in enumerate(sums)),
             ),
             step(

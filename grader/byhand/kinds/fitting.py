@@ -44,7 +44,8 @@ def regression(x: Matrix, y: Matrix) -> Problem:
             ),
             step(
                 "The normal equations",
-                r"They read $N a_0 + a_1 \sum x_k = \sum y_k$ and $a_0 \sum x_k + a_1 \sum x_k^2 = \sum x_k y_k$, "
+                r"They read $N a_0 + a_1 \sum x_k = \sum y_k$ and "
+                r"$a_0 \sum x_k + a_1 \sum x_k^2 = \sum x_k y_k$, "
                 "for $N$ points.",
                 equation("M", M),
                 equation("c", c),

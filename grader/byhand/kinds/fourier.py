@@ -22,7 +22,8 @@ def dft(f: Matrix) -> Problem:
         (
             step(
                 "The powers of i",
-                r"Since $e^{2\pi i/4} = i$, the factor of $f_j$ in $\hat f_k$ is $i^{kj}$. These powers repeat "
+                r"Since $e^{2\pi i/4} = i$, the factor of $f_j$ in $\hat f_k$ is $i^{kj}$. These "
+                r"powers repeat "
                 "as $1, i, -1, -i$. Row $k$ of this matrix holds them, counting from 0:",
                 equation("F", F),
             ),

@@ -45,7 +45,8 @@ def splitting(A: Matrix, b: Matrix, x0: Matrix, *, seidel: bool) -> Problem:
         sums = r"\sum_{j \ne i} a_{ij} x^{(n)}_j"
         first, second = None, Follows(("x1",), lambda x1: _sweep_from(A, b, x1, x1))
     return Problem(
-        f"Do two steps of the {'Seidel' if seidel else 'Jacobi'} iteration for $Ax = b$, where{_given(A, b, x0)}"
+        f"Do two steps of the {'Seidel' if seidel else 'Jacobi'} iteration for $Ax = b$, "
+        f"where{_given(A, b, x0)}"
         "A step is" + displayed(rf"x^{{(n+1)}}_i = \frac{{1}}{{a_{{ii}}}} \Big(b_i - {sums}\Big).").rstrip(),
         {"A": A, "b": b, "x0": x0},
         (ask("x1", "$x^{(1)}$", iterates[1], 1, first), ask("x2", "$x^{(2)}$", iterates[2], 1, second)),
@@ -113,10 +114,12 @@ def gradient(A: Matrix, b: Matrix, x0: Matrix) -> Problem:
         steps.append(step(f"Step {k + 1}", text, *lines))
         x = moved.matrix
     return Problem(
-        f"Do two steps of the gradient method for the positive definite system $Ax = b$, where{_given(A, b, x0)}"
+        f"Do two steps of the gradient method for the positive definite system $Ax = b$, "
+        f"where{_given(A, b, x0)}"
         "Mind the sign of the residual. A step is"
         + displayed(
-            r"r^{(n)} = Ax^{(n)} - b, \qquad \alpha_n = \frac{\|r^{(n)}\|^2}{\langle Ar^{(n)}, r^{(n)} \rangle}, "
+            r"r^{(n)} = Ax^{(n)} - b, \qquad \alpha_n = "
+            r"\frac{\|r^{(n)}\|^2}{\langle Ar^{(n)}, r^{(n)} \rangle}, "
             r"\qquad x^{(n+1)} = x^{(n)} - \alpha_n r^{(n)}."
         ).rstrip(),
         {"A": A, "b": b, "x0": x0},

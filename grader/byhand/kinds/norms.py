@@ -72,7 +72,8 @@ def norms(x: Matrix, A: Matrix) -> Problem:
             ),
             step(
                 "The inverse",
-                "Exchange the diagonal entries, change the sign of the others, and divide by the determinant.",
+                "Exchange the diagonal entries, change the sign of the others, and divide by the "
+                "determinant.",
                 equation(r"\det A", det),
                 equation("A^{-1}", inverse),
             ),

@@ -24,10 +24,9 @@ def _check(Q: Matrix, R: Matrix) -> Step:
     return step("Check", "Multiplying back gives $A$.", equation("QR", calc(Q) * R))
 
 
-def _next_column(a: Matrix, earlier: list[Matrix], own: Matrix) -> Matrix:
-    """What Gram-Schmidt makes of a, pointing the way that the student's own column does."""
+def _next_column(a: Matrix, earlier: list[Matrix]) -> Matrix:
     rest = less(a, (calc(dot(a, q)) * q for q in earlier)).matrix
-    return rest * (ONE / dot(rest, rest).sqrt()) * (-1 if float(dot(rest, own)) < 0 else 1)
+    return rest * (ONE / dot(rest, rest).sqrt())
 
 
 def gram_schmidt(A: Matrix) -> Problem:
@@ -62,7 +61,7 @@ def gram_schmidt(A: Matrix) -> Problem:
 
     def columns_from(Q: Matrix) -> Matrix:
         own = [Q.column(j) for j in range(3)]
-        return beside(*(_next_column(A.column(j), own[:j], own[j]) for j in range(3)))
+        return beside(*(_next_column(A.column(j), own[:j]) for j in range(3)))
 
     parts = (ask("Q", "$Q$", Q, 3, Follows(("Q",), columns_from)), _triangular_part(A, R, 2))
     return Problem(

@@ -52,8 +52,10 @@ def svd(A: Matrix) -> Problem:
     from_factors = Follows(("sigma", "V", "U"), lambda s, V, U: V @ _reciprocals(s) @ U.T)
     return Problem(
         f"Find a singular value decomposition $A = USV^*$ of{display(A=A)}"
-        r"in its thin form: $U$ is $3 \times 2$ with orthonormal columns, $V$ is $2 \times 2$ and orthogonal, "
-        r"and $S = \operatorname{diag}(\sigma_1, \sigma_2)$ with $\sigma_1 \ge \sigma_2 > 0$. Start from $A^*A$. "
+        r"in its thin form: $U$ is $3 \times 2$ with orthonormal columns, $V$ is $2 \times 2$ and "
+        r"orthogonal, "
+        r"and $S = \operatorname{diag}(\sigma_1, \sigma_2)$ with $\sigma_1 \ge \sigma_2 > 0$. "
+        r"Start from $A^*A$. "
         "Any choice of signs with $USV^* = A$ will do. Then find the pseudoinverse $A^+$.",
         {"A": A, "transpose": A.T},
         (
@@ -80,7 +82,8 @@ def svd(A: Matrix) -> Problem:
             ),
             step(
                 "The right singular vectors",
-                r"Column $v_k$ of $V$ is a unit vector that $A^*A - \lambda_k I$ sends to 0. Its sign is free.",
+                r"Column $v_k$ of $V$ is a unit vector that $A^*A - \lambda_k I$ sends to 0. Its "
+                r"sign is free.",
                 *right_lines,
             ),
             step("The left singular vectors", r"Column $u_k$ of $U$ is $Av_k / \sigma_k$.", *left_lines),

@@ -6,11 +6,13 @@ from itertools import combinations, permutations
 
 from grader.byhand.dice import Dice, small
 from grader.byhand.elimination import eliminate, substitute_back, values
-from grader.byhand.exact import ONE, ZERO
+from grader.byhand.exact import ONE, ZERO, Exact
 from grader.byhand.latex import display, general_solution_latex
 from grader.byhand.matrix import Matrix, beside, dot, identity, matrix, vector
 from grader.byhand.problem import Follows, Part, Problem, Work, ask
 from grader.byhand.working import Step, Tableau, calc, equation, step
+
+Row = tuple[Exact, ...]
 
 _ANY_OPERATIONS = "You may swap and scale rows as you like, and your pivots need not be 1."
 
@@ -38,6 +40,13 @@ def _draw_system(dice: Dice) -> tuple[Matrix, Matrix] | None:
     return (A, A @ x) if small(A @ x, 30) and len(set(x)) > 1 and A @ x != x else None
 
 
+def _scaled_like(right: Row, given: Row) -> Row:
+    """The multiple of a right row that shares the most entries with the given one."""
+    factors = [a / b for a, b in zip(given, right, strict=True) if a and b] or [ONE]
+    factor = max(factors, key=factors.count)
+    return tuple(entry * factor for entry in right)
+
+
 def _fitted_tableaux(part: Part, start: Matrix, x: Matrix, work: Work, jordan: bool) -> Iterator[list[Part]]:
     """The right tableaux for each order of the rows, scaled as the student scaled theirs.
 
@@ -45,17 +54,15 @@ def _fitted_tableaux(part: Part, start: Matrix, x: Matrix, work: Work, jordan: b
     """
     if part.key not in work:
         return
-    given = work[part.key]
+    given = work[part.key].rows
+    holds = [
+        row[i] and not any(row[j] for j in range(2 if jordan else i) if j != i) and dot(row[:3], x) == row[3]
+        for i, row in enumerate(given)
+    ]
     for order in permutations(start.rows):
-        tableau, _ = eliminate(Matrix(order), jordan=jordan, columns=2)
-        rows = []
-        for i, row in enumerate(given.rows):
-            in_form = row[i] and not any(row[j] for k, j in part.obvious if k == i != j)
-            if in_form and dot(row[:3], x) == row[3]:
-                rows.append(list(row))
-            elif tableau[i, i]:
-                rows.append([entry * (row[i] or ONE) / tableau[i, i] for entry in tableau.rows[i]])
-        if len(rows) == 3:
+        right = eliminate(Matrix(order), jordan=jordan, columns=2)[0].rows
+        if all(right[i][i] for i in range(3)):
+            rows = (given[i] if holds[i] else _scaled_like(right[i], given[i]) for i in range(3))
             yield [replace(part, answer=matrix(rows))]
 
 
@@ -70,8 +77,8 @@ def gauss(A: Matrix, b: Matrix) -> Problem:
     echelon, steps = eliminate(start, jordan=False)
     workings = substitute_back(echelon)
     x = values(workings)
-    lower = [(i, j) for i, j in echelon.positions if j <= i]
-    tableau = ask("tableau", r"The triangular tableau $(U \mid c)$", echelon, obvious=lower)
+    fixed = [(i, j) for i, j in echelon.positions if j <= i or i == 0]
+    tableau = ask("tableau", r"The triangular tableau $(U \mid c)$", echelon, obvious=fixed)
     back = [equation(f"x_{i + 1}", working) for i, working in enumerate(workings)][::-1]
     return Problem(
         f"Solve $Ax = b$ by Gaussian elimination, where{display(A=A, b=b)}"
@@ -154,7 +161,8 @@ def singular(A: Matrix, b: Matrix, c: Matrix) -> Problem:
     )
     choices = ("Ax = b", "Ax = c")
     return Problem(
-        f"The matrix $A$ is singular, and just one of $Ax = b$ and $Ax = c$ has solutions:{display(A=A, b=b, c=c)}"
+        f"The matrix $A$ is singular, and just one of $Ax = b$ and $Ax = c$ has "
+        f"solutions:{display(A=A, b=b, c=c)}"
         "Find out which by elimination, and give all its solutions with a free parameter $t$, in a form "
         "like `(1+t, 2t, t)` or `(1, 0, 0) + t(1, 2, 1)`. Any parametrisation will do.",
         {"A": A, "b": b, "c": c},

@@ -163,7 +163,8 @@ def _cholesky_formula(i: int, j: int) -> str:
 def cholesky(A: Matrix) -> Problem:
     rows = [[ZERO] * 3 for _ in range(3)]
     texts = (
-        "Compare $A$ with $LL^*$ entry by entry. Going down each column, just one entry of $L$ is new each time.",
+        "Compare $A$ with $LL^*$ entry by entry. Going down each column, just one entry of $L$ "
+        "is new each time.",
         "Take away what column 1 already accounts for.",
         "Take away what columns 1 and 2 account for.",
     )

@@ -101,4 +101,4 @@ def draw_tridiagonal(dice: Dice) -> Problem | None:
     T, x = matrix(rows), dice.vector(N, 3)
     problem = tridiagonal(T, T @ x)
     n = problem.parts[1].answer
-    return problem if all(n) and small(n, 15, 4) and len(set(x)) > 1 else None
+    return problem if all(n) and small(n, 15, 4) and small(T @ x, 30) and len(set(x)) > 1 else None
