@@ -36,15 +36,11 @@ def class_insight(course: Course, actor: Actor, assignment_id: str | None = None
     with as_instructor(course, actor) as db:
         assignments, extensions = load_assignments(db), load_extensions(db)
         students = {student.number: student for student in load_students(db)}
-        wanted = [load_assignment(db, assignment_id).id] if assignment_id else list(assignments)
-        query = query.where(submissions.c.assignment.in_(wanted)).order_by(
-            submissions.c.submitted_at, submissions.c.id
-        )
-        rows = [
-            tuple(row)
-            for row in db.execute(query).all()
-            if row[1] in students and row[3] in assignments[row[2]].points
-        ]
+        if assignment_id:
+            query = query.filter_by(assignment=load_assignment(db, assignment_id).id)
+        found = db.execute(query.order_by(submissions.c.submitted_at, submissions.c.id)).all()
+    assigned = {(name, item) for name, assignment in assignments.items() for item in assignment.points}
+    rows = [row for row in map(tuple, found) if row[1] in students and row[2:4] in assigned]
     work = pd.DataFrame(rows, columns=names).astype({"score": float})
     titles = {item: item_title(course, item) for item in work["item"].unique()}
     cells = work.groupby(["person", "assignment", "item"], as_index=False).agg(

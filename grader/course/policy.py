@@ -71,7 +71,8 @@ def extended(assignment: Assignment, extension: Extension | None) -> Assignment:
 
 
 def is_past(deadline: datetime, moment: datetime) -> bool:
-    return moment >= deadline.astimezone(UTC) + MINUTE
+    # In UTC, because Python compares two times of one zone by their clock faces.
+    return moment - deadline.astimezone(UTC) >= MINUTE
 
 
 def phase(assignment: Assignment, now: datetime) -> Phase:
@@ -98,6 +99,8 @@ def credit(assignment: Assignment, attempts: Iterable[Attempt], zone: ZoneInfo) 
     ordered = sorted(attempts)
     best = None
     for attempt in ordered[-1:] if assignment.counts == "last" else ordered:
+        if best and attempt.score <= best.fraction:
+            continue
         days = late_days(assignment.due, attempt.submitted_at, zone)
         fraction = attempt.score * max(0, 1 - days * assignment.late_penalty / 100)
         if best is None or fraction > best.fraction:

@@ -15,7 +15,8 @@ class Moment(sa.TypeDecorator[datetime]):
         return value and value.astimezone(UTC).replace(tzinfo=None)
 
     def process_result_value(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
-        return value and value.replace(tzinfo=UTC)
+        # Several times as fast as `replace`, which tells in a gradebook.
+        return value and datetime.combine(value, value.time(), UTC)
 
 
 # SQLite can alter a constraint later only if it has a name.
@@ -114,7 +115,8 @@ submissions = sa.Table(
     sa.Column("mistake", sa.Text),
     sa.Column("diagnosis", sa.Text),
     sa.UniqueConstraint("person", "token"),
-    sa.Index(None, "assignment", "item"),
+    # Holds all that a grade needs, for one student or for the class.
+    sa.Index("ix_submissions_grades", "assignment", "person", "item", "submitted_at", "score"),
 )
 
 contents = sa.Table(

@@ -20,13 +20,8 @@ def clock():
 
 
 @pytest.fixture
-def packs():
-    return ()
-
-
-@pytest.fixture
-def first_invitation(tmp_path, database_url, clock, packs):
-    settings = Settings("Numerics", BERLIN, "https://nla.example", packs, database_url)
+def first_invitation(tmp_path, database_url, clock):
+    settings = Settings("Numerics", BERLIN, "https://nla.example", database=database_url)
     return create_course(tmp_path / "course", settings, "teacher", now=clock)
 
 

@@ -17,6 +17,7 @@ from grader.course.people import add_person
 from grader.course.settings import Settings
 from grader.course.submissions import get_submission, list_submissions
 from grader.course.submitting import get_draft, save_draft, submit
+from grader.grading.catalogue import PACK_FILES
 from tests.course.helpers import BERLIN, GAUSS, assign, new_code, scored, wait_until
 
 
@@ -111,3 +112,16 @@ def test_a_backup_taken_during_writes_opens_whole(course, teacher, first_invitat
         assert all(get_submission(copy, teacher, number).source for number in before)
         assert accounts.invited_person(copy, first_invitation.token) == teacher
         assert submit(copy, ada, "hw1", GAUSS, new_code()) > max(before)
+
+
+def test_a_backup_takes_the_packs_along(tmp_path):
+    exercise = tmp_path / "own" / "trace"
+    exercise.mkdir(parents=True)
+    for name in PACK_FILES:
+        (exercise / name).write_text("# The trace\n")
+    create_course(tmp_path / "course", Settings("Numerics", BERLIN, packs=("../own",)), "teacher")
+    with open_course(tmp_path / "course") as course:
+        back_up(course, tmp_path / "copy")
+    shutil.rmtree(tmp_path / "own")
+    with open_course(tmp_path / "copy") as copy:
+        assert copy.catalogue.exercise("trace").title == "The trace"

@@ -120,10 +120,13 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_submissions")),
         sa.UniqueConstraint("person", "token", name=op.f("uq_submissions_person_token")),
     )
-    op.create_index(
-        op.f("ix_submissions_assignment_item"), "submissions", ["assignment", "item"], unique=False
-    )
     op.create_index(op.f("ix_submissions_graded_at"), "submissions", ["graded_at"], unique=False)
+    op.create_index(
+        "ix_submissions_grades",
+        "submissions",
+        ["assignment", "person", "item", "submitted_at", "score"],
+        unique=False,
+    )
     op.create_index(op.f("ix_submissions_status"), "submissions", ["status"], unique=False)
     op.create_table(
         "tokens",

@@ -110,7 +110,7 @@ CREATE TABLE people (
 	CONSTRAINT uq_people_id_key UNIQUE (id_key)
 );
 INSERT INTO "people" VALUES(1,'teacher','teacher','Sample Teacher','','','{}','instructor',1,NULL);
-INSERT INTO "people" VALUES(2,'ada','ada','Gáspár Sample','','A','{"username": "ada", "student_id": "0012345"}','student',1,'$argon2id$v=19$m=19456,t=2,p=1$qxC3ag1I2xm3gEQd5a8EpQ$wJLhw8Sjag08qtSCDAEXtCQtnHs0hNirkWGz62f6XnE');
+INSERT INTO "people" VALUES(2,'ada','ada','Gáspár Sample','','A','{"username": "ada", "student_id": "0012345"}','student',1,'$argon2id$v=19$m=19456,t=2,p=1$G2Nu+KxvZU7JiyK7Cizq0g$elRkXSR6ADUc8a1+iEe1Gu2v/tmU3WlGVR7WwsL16mQ');
 INSERT INTO "people" VALUES(3,'bo','bo','=1+1','','B','{"username": "bo", "student_id": "0012346"}','student',1,NULL);
 CREATE TABLE submissions (
 	id INTEGER NOT NULL,
@@ -131,10 +131,10 @@ CREATE TABLE submissions (
 	CONSTRAINT fk_submissions_person FOREIGN KEY(person) REFERENCES people (number),
 	CONSTRAINT uq_submissions_person_token UNIQUE (person, token)
 );
-INSERT INTO "submissions" VALUES(1,2,'hw1','gauss_solve','d660f8fbcffe87ca3b957af1bc7ce1706dfb15ed88dc8076c94e3697c5496453','2026-03-20 12:00:00.000000',503605201,1,'graded','2026-03-20 12:00:00.000000',0.0,NULL,NULL);
+INSERT INTO "submissions" VALUES(1,2,'hw1','gauss_solve','75ddeca6c88a72e8bd90a0ab8c51e78e60ea67c258d4049ac0a724203c3e2aeb','2026-03-20 12:00:00.000000',503605201,1,'graded','2026-03-20 12:00:00.000000',0.0,NULL,NULL);
 INSERT INTO "submissions" VALUES(2,2,'hw1','hand_inverse','hw1 hand_inverse 0','2026-03-20 12:00:00.000000',7297280,1,'graded',NULL,1.0,NULL,NULL);
-INSERT INTO "submissions" VALUES(3,2,'hw1','gauss_solve','8875cfa1f6188000593dbd7696fc82b58605f2e7b85b3a96151279145d22d114','2026-03-23 12:00:00.000000',2016111938,1,'graded','2026-03-23 12:00:00.000000',1.0,NULL,NULL);
-INSERT INTO "submissions" VALUES(4,3,'hw1','gauss_solve','d363f9606e2d78c4cfb1726cf44553a097cfda570e6eca0863ee86f6ec687d28','2026-03-23 12:00:00.000000',731256111,1,'queued',NULL,NULL,NULL,NULL);
+INSERT INTO "submissions" VALUES(3,2,'hw1','gauss_solve','a49185a868bdef7f9fafb90b6e1effc5d203b5218eb981d894cd7c2801221802','2026-03-23 12:00:00.000000',2016111938,1,'graded','2026-03-23 12:00:00.000000',1.0,NULL,NULL);
+INSERT INTO "submissions" VALUES(4,3,'hw1','gauss_solve','8f22819c8f7f362fdf806acda175327cdda6296cb49d19fcfbbada42229b2af1','2026-03-23 12:00:00.000000',731256111,1,'queued',NULL,NULL,NULL,NULL);
 CREATE TABLE throttle (
 	id INTEGER NOT NULL,
 	"key" TEXT NOT NULL,
@@ -155,8 +155,8 @@ INSERT INTO "tokens" VALUES('73eae9e76f4da74af960a9825ef4561f008d3d9a043b0c26f9d
 INSERT INTO "tokens" VALUES('a40f06bc63cb97beba2d9c642e85073d64fbfc2d550398d51a7b436de1f785e7',2,'sign-in','2026-04-19 12:00:00.000000');
 CREATE INDEX ix_throttle_expires_at ON throttle (expires_at);
 CREATE INDEX ix_throttle_key ON throttle ("key");
-CREATE INDEX ix_submissions_assignment_item ON submissions (assignment, item);
 CREATE INDEX ix_submissions_graded_at ON submissions (graded_at);
+CREATE INDEX ix_submissions_grades ON submissions (assignment, person, item, submitted_at, score);
 CREATE INDEX ix_submissions_status ON submissions (status);
 CREATE INDEX ix_tokens_person ON tokens (person);
 COMMIT;
