@@ -129,7 +129,8 @@ class Equation:
 
     @property
     def latex(self) -> str:
-        sides = [self.name, self.formula, self.working.latex, latex(self.working.value)]
+        result = latex(self.working.value) if self.working.operator else ""
+        sides = [self.name, self.formula, self.working.latex, result]
         return " = ".join(dict.fromkeys(side for side in sides if side))
 
 

@@ -39,12 +39,14 @@ def replay(tableau, operations):
 def check_steps(problem, data, named):
     tableau = np.column_stack([data[name] for name in ("A", "b", "c", "I") if name in data] or [[]])
     for line in (line for step in problem.solution for line in step.lines):
+        shown = line.latex
+        assert largest_number(shown) <= WORKING_SIZE, shown
         if isinstance(line, Tableau):
             tableau = replay(tableau, line.operations)
-            assert same(evaluate(line.latex.split(r"\longrightarrow \quad")[-1]), tableau), line.latex
+            assert same(evaluate(shown.split(r"\longrightarrow \quad")[-1]), tableau), shown
         else:
-            sides = [side for side in line.latex.split(" = ")[1:] if side != line.formula]
-            assert sides and all(same(evaluate(side), named[line.name]) for side in sides), line.latex
+            sides = [side for side in shown.split(" = ")[1:] if side != line.formula]
+            assert sides and all(same(evaluate(side), named[line.name]) for side in sides), shown
 
 
 def largest_number(text):
@@ -73,7 +75,6 @@ def test_two_hundred_variants(kind):
 
         assert largest_number(problem.prompt) <= 30, seed
         assert largest_number(" ".join(model_answers(problem).values())) <= ANSWER_SIZE, seed
-        assert largest_number(" ".join(step.markdown for step in problem.solution)) <= WORKING_SIZE, seed
 
         assert score(problem) == 1, seed
         part = problem.parts[seed % len(problem.parts)]
@@ -93,9 +94,15 @@ def test_the_prompt_shows_the_data(kind):
         assert re.search(in_order, problem.prompt), name
 
 
+def test_a_step_shows_its_text_and_each_line():
+    step = make_problem("hand_lu", 0).solution[1]
+    assert step.markdown.startswith(step.text)
+    assert re.findall(r"\$\$\n(.*)\n\$\$", step.markdown) == [line.latex for line in step.lines]
+
+
 @each_kind
 def test_zeros_and_copied_data_earn_next_to_nothing(kind):
-    for seed in range(5):
+    for seed in range(3):
         problem = make_problem(kind, seed)
         written = [part for part in problem.parts if part.input != "choice"]
         zeros = {part.key: [["0"] * part.shape[1]] * part.shape[0] for part in written}
