@@ -10,9 +10,8 @@ from grader.kit import Generator, Measure, Measures, entries, read_number, relat
 
 def with_peak(rng: Generator, shape: tuple[int, ...], place: int, sign: int) -> np.ndarray:
     """Mixed signs. The entry at this flat index outweighs every row and column that it is not in."""
-    values = entries(rng, *shape)
-    # Its row and its column both hold an entry of the other sign.
-    values = np.abs(values) * (-1) ** np.indices(shape).sum(axis=0)
+    # A chessboard, so that its row and its column both hold an entry of the other sign.
+    values = np.abs(entries(rng, *shape)) * (-1) ** np.indices(shape).sum(axis=0)
     values *= sign * np.sign(values.flat[place])
     values.flat[place] *= 4 * max(shape)
     return values

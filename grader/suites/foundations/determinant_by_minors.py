@@ -10,9 +10,10 @@ from reference.matrix_classes import determinant_by_minors
 def is_determinant(got: object, A: Matrix) -> Measures:
     # The terms of the expansion may cancel, and together they are at most this large.
     terms = np.abs(A).sum(axis=1).prod(dtype=float)
-    formula = "its error, relative to the size of the terms,"
-    claim = "The result should be det A"
-    yield kit.close(kit.read_number(got), np.linalg.det(A), 1e-12, claim, scale=terms, formula=formula)
+    formula = "the error, relative to the size of the terms,"
+    right = np.linalg.det(A)
+    claim = f"det A should be {right if abs(right) > 1e-14 * terms else 0:.6g}"
+    yield kit.close(kit.read_number(got), right, 1e-12, claim, scale=terms, formula=formula)
 
 
 def everyday(rng: Generator) -> Cases:

@@ -23,7 +23,7 @@ def orthonormalises(got: object, A: Matrix) -> Measures:
 def everyday(rng: Generator) -> Cases:
     """Orthonormalises the columns of square matrices."""
     friendly = [kit.whole_regular(rng, n).astype(float) for n in (2, 3)]
-    return [(A,) for A in (*friendly, *(kit.conditioned(rng, n) for n in (3, 4, 9)))]
+    return [(A,) for A in (*friendly, *(kit.conditioned(rng, n) for n in (3, 4, 7)))]
 
 
 def fewer_columns(rng: Generator) -> Cases:

@@ -41,7 +41,7 @@ def lookalikes(rng: Generator) -> Cases:
     """Is not misled by columns that are only orthogonal or only of length 1, or by a single entry."""
     a = float(rng.integers(2, 6))
     matrices = [[[a, -1], [1, a]], [[1, 0], [0, a]], [[1, 0.6], [0, 0.8]], [[1, a], [0, 1]]]
-    matrices += [[[0, -a], [a, 0]], [[0, a], [1, 0]], [[-1]], [[a]]]
+    matrices += [[[0, -a], [a, 0]], [[0, a], [1, 0]], [[a, a], [-a, -a]], [[-1]], [[a]]]
     corner = np.eye(5)
     corner[4, 3] = a
     return [(np.array(A, dtype=float),) for A in (*matrices, corner)]

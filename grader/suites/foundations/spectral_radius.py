@@ -34,7 +34,7 @@ def negative_eigenvalues(rng: Generator) -> Cases:
 def complex_eigenvalues(rng: Generator) -> Cases:
     """Finds ρ(A) when the dominant eigenvalues are complex."""
     friendly = np.array([[3.0, -4.0], [4.0, 3.0]])
-    return [(A,) for A in (friendly, led_by(rng, 0.5 + 3j, 1), led_by(rng, -2 + 2j, 4))]
+    return [(A,) for A in (friendly, led_by(rng, 0.5 + 3j, 2), led_by(rng, -2 + 2j, 4))]
 
 
 def special_matrices(rng: Generator) -> Cases:
