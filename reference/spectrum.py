@@ -22,7 +22,7 @@ def jacobi_rotation(A: Matrix, p: int, q: int) -> Matrix:
 
 
 def jacobi_eigen(A: Matrix) -> tuple[Vector, Matrix]:
-    """The N eigenvalues of a symmetric N×N matrix A, unsorted, and orthonormal eigenvectors as columns (§4.5)."""
+    """The N eigenvalues, unsorted, and orthonormal eigenvector columns of a symmetric N×N A (§4.5)."""
     V, negligible = np.eye(len(A)), 1e-12 * np.linalg.norm(A)
     while True:
         above = np.abs(np.triu(A, 1))

@@ -56,6 +56,10 @@ def length(x: Vector, y: Vector) -> float:
     return float(np.linalg.norm(y))
 
 
+def unconjugated(x: Vector, y: Vector) -> complex:
+    return (x @ y) / (x @ x)
+
+
 def conjugated(result: Result, *arguments: Any) -> Result:
     return result[0].conj(), result[1]
 
@@ -112,7 +116,7 @@ class Iteration:
         return [self._case(rng, _normal(rng, 2, 1000), 130), *scaled]
 
     def edge_cases(self, rng: Generator) -> Cases:
-        """Handles zero steps, a 1×1 matrix, and starting vectors from which the usual limit is not reached."""
+        """Handles zero steps, a 1×1 matrix, and starts from which the usual limit is not reached."""
         diagonal = self.arguments(rng, np.diag([4.0, 1, -2]))
         stuck = [(*diagonal, np.array(x0), 3) for x0 in ([0.0, 1, 2], [0.0, -2, 0])]
         return [self._case(rng, _normal(rng, 2, 3), 0), self._case(rng, np.array([[-4.0]]), 2), *stuck]

@@ -49,7 +49,7 @@ def diagonal_in_radius(A: Matrix) -> tuple[Vector, Vector]:
 
 
 def by_columns(A: Matrix) -> tuple[Vector, Vector]:
-    """The radii are sums down the columns. Those disks hold the eigenvalues too, but the rows' are asked for."""
+    """The radii are sums down the columns. The theorem holds for those too, but rows are asked for."""
     return gershgorin(A.T)
 
 
@@ -73,6 +73,11 @@ def real_centers(A: Matrix) -> tuple[Vector, Vector]:
     return A.diagonal().real, gershgorin(A)[1]
 
 
+def cast_to_real(A: Matrix) -> tuple[Vector, Vector]:
+    """A loses its imaginary parts, as it does in `np.array(A, dtype=float)`. It may be complex here."""
+    return gershgorin(A.real)
+
+
 suite = Suite(
     reference=gershgorin,
     check=check,
@@ -85,5 +90,6 @@ suite = Suite(
         signed_center_subtracted,
         absolute_centers,
         real_centers,
+        cast_to_real,
     ],
 )

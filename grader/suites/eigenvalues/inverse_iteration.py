@@ -11,6 +11,7 @@ from grader.suites.eigenvalues._vector_iteration import (
     follows,
     iterate,
     iterate_unscaled,
+    unconjugated,
 )
 from reference.vector_iterations import inverse_iteration, power_iteration
 
@@ -28,7 +29,7 @@ def reciprocal_not_taken(A: Matrix, x0: Vector, steps: int) -> Result:
 
 
 def quotient_of_a(A: Matrix, x0: Vector, steps: int) -> Result:
-    """The estimates are Rayleigh quotients of A at the new vector. They converge too, but 1/μ_k is asked for."""
+    """The estimates are Rayleigh quotients of A at the new vector. They converge, but 1/μ_k is asked for."""
     return iterate(np.linalg.inv(A), x0, steps, lambda x, y: np.vdot(y, x) / np.vdot(y, y))
 
 
@@ -53,11 +54,30 @@ def wrong_conjugate(A: Matrix, x0: Vector, steps: int) -> Result:
     return conjugated(inverse_iteration(A, x0, steps))
 
 
+def no_conjugate_at_all(A: Matrix, x0: Vector, steps: int) -> Result:
+    """The inner products conjugate nothing. `@` and `np.dot` are right for real vectors only."""
+    return inverted(iterate(np.linalg.inv(A), x0, steps, unconjugated))
+
+
+def cast_to_real(A: Matrix, x0: Vector, steps: int) -> Result:
+    """A loses its imaginary parts, as it does in `np.array(A, dtype=float)`. It may be complex here."""
+    return inverse_iteration(A.real, x0, steps)
+
+
 suite = Suite(
     reference=inverse_iteration,
     check=follows(inverse_iteration),
     groups=cases.groups(),
     integers=cases.integers,
-    mistakes=[reciprocal_not_taken, quotient_of_a, multiplies, never_rescaled, no_conjugate, wrong_conjugate],
+    mistakes=[
+        reciprocal_not_taken,
+        quotient_of_a,
+        multiplies,
+        never_rescaled,
+        no_conjugate,
+        wrong_conjugate,
+        no_conjugate_at_all,
+        cast_to_real,
+    ],
     may_use=["solve", "inv", "qr"],
 )

@@ -25,19 +25,17 @@ def check(got: object, A: Matrix) -> Measures:
     yield Measure(claim, "‖Av − λv‖/‖A‖", kit.relative(residuals[k], kit.norm(A)), ALLOWED)
 
 
-def symmetric(rng: Generator, n: int) -> Matrix:
-    return kit.with_spectrum(rng, np.linspace(-3, 4, n) + rng.uniform(-0.2, 0.2, n))
-
-
 def everyday(rng: Generator) -> Cases:
     """Diagonalises small symmetric matrices."""
     friendly = [np.array([[4.0, 2], [2, 1]]), np.array([[5.0, -1, -2], [-1, 2, -3], [-2, -3, 9]])]
-    return [(A,) for A in (*friendly, symmetric(rng, 4), symmetric(rng, 5))]
+    # With no positive entry off the diagonal, a search for the pivot without `abs` finds nothing to do.
+    negative = [np.diag(kit.entries(rng, n)) - np.abs(kit.whole_spd(rng, n)) / 7 for n in (4, 5)]
+    return [(A,) for A in (*friendly, *negative)]
 
 
 def larger_matrices(rng: Generator) -> Cases:
     """Goes on rotating for as long as it takes, up to size 12."""
-    return [(kit.spd(rng, 7, cond=1e4),), (symmetric(rng, 12),)]
+    return [(kit.spd(rng, 7, cond=1e4),), (kit.with_spectrum(rng, 3 * kit.entries(rng, 12)),)]
 
 
 def special_matrices(rng: Generator) -> Cases:
@@ -63,7 +61,7 @@ def recognised_by(sign: Callable[[Vector, Matrix, Matrix], object]) -> Callable[
     def undo(result: Result, A: Matrix) -> Result:
         values, V = result
         size = kit.norm(A) or 1
-        return tuple(np.linalg.eigh(A)) if sign(values / size, V, A / size) else result  # type: ignore[return-value]
+        return jacobi_eigen(A) if sign(values / size, V, A / size) else result
 
     return undo
 
@@ -78,15 +76,17 @@ def last_rotation_only(values: Vector, V: Matrix, A: Matrix) -> bool:
 
 def other_order(values: Vector, V: Matrix, A: Matrix) -> bool:
     D = V.T @ A @ V
-    return same(D, np.diag(D.diagonal())) and same(np.sort(values), np.sort(D.diagonal()))
+    reordered = same(np.sort(values), np.sort(D.diagonal())) and not same(values, D.diagonal())
+    return reordered and same(D, np.diag(D.diagonal()))
 
 
 def unfinished(values: Vector, V: Matrix, A: Matrix) -> bool:
-    return same(V.T @ V, np.eye(len(A))) and same(values, (V.T @ A @ V).diagonal())
+    """Rotated correctly so far, and further from diagonal than a loose stopping test would leave it."""
+    D = V.T @ A @ V
+    return same(V.T @ V, np.eye(len(A))) and same(values, D.diagonal()) and kit.norm(np.triu(D, 1)) > 1e-5
 
 
 def only_negatives_left(values: Vector, V: Matrix, A: Matrix) -> bool:
-    # Sorting the columns or changing their signs afterwards hides this sign, and then nothing is claimed.
     return unfinished(values, V, A) and same(np.triu(V.T @ A @ V, 1).max(), 0)
 
 
@@ -126,7 +126,7 @@ def signed_pivot(A: Matrix) -> Result:
 
 @mistake(undo=recognised_by(last_pair_just_zeroed))
 def one_sweep(A: Matrix) -> Result:
-    """The rotations stop after a pass over the pairs, too early: later rotations fill earlier zeros in again."""
+    """The rotations stop too early, after a pass over the pairs. Later ones fill earlier zeros in again."""
     V = np.eye(len(A))
     for p, q in combinations(range(len(A)), 2):
         V = V @ jacobi_rotation(V.T @ A @ V, p, q)

@@ -22,8 +22,8 @@ def angle(Q: Matrix, p: int, q: int) -> float:
 def check(got: object, A: Matrix, p: int, q: int) -> Measures:
     Q = kit.read_array(got, A.shape, "Q")
     claim = (
-        f"Q should be the identity but for one cosine c in Q[{p}, {p}] and Q[{q}, {q}], "
-        f"and its sine as s in Q[{p}, {q}] and −s in Q[{q}, {p}]"
+        f"Q should have cos t at [{p}, {p}] and [{q}, {q}], sin t at [{p}, {q}], −sin t at [{q}, {p}], "
+        "and the identity's entries elsewhere"
     )
     rotation = plane_rotation(len(A), p, q, angle(Q, p, q))
     yield kit.close(Q, rotation, ALLOWED, claim, scale=1, formula="its distance from such a rotation")
@@ -78,7 +78,7 @@ def angle_not_halved(A: Matrix, p: int, q: int) -> Matrix:
 
 
 def equal_diagonal_skipped(A: Matrix, p: int, q: int) -> Matrix:
-    """With equal diagonal entries Q is the identity, though a rotation is needed. Note that np.sign(0) is 0."""
+    """With equal diagonal entries Q is the identity, though a rotation is needed. np.sign(0) is 0."""
     return np.eye(len(A)) if A[p, p] == A[q, q] else jacobi_rotation(A, p, q)
 
 

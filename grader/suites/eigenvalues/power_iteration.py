@@ -12,6 +12,7 @@ from grader.suites.eigenvalues._vector_iteration import (
     iterate,
     iterate_unscaled,
     length,
+    unconjugated,
 )
 from reference.vector_iterations import power_iteration
 
@@ -57,6 +58,16 @@ def imaginary_part_lost(A: Matrix, x0: Vector, steps: int) -> Result:
     return estimates.real, x
 
 
+def no_conjugate_at_all(A: Matrix, x0: Vector, steps: int) -> Result:
+    """The inner products conjugate nothing. `@` and `np.dot` are right for real vectors only."""
+    return iterate(A, x0, steps, unconjugated)
+
+
+def cast_to_real(A: Matrix, x0: Vector, steps: int) -> Result:
+    """A loses its imaginary parts, as it does in `np.array(A, dtype=float)`. It may be complex here."""
+    return power_iteration(A.real, x0, steps)
+
+
 suite = Suite(
     reference=power_iteration,
     check=follows(power_iteration),
@@ -70,5 +81,7 @@ suite = Suite(
         no_conjugate,
         wrong_conjugate,
         imaginary_part_lost,
+        no_conjugate_at_all,
+        cast_to_real,
     ],
 )

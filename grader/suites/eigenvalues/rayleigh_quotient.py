@@ -68,6 +68,11 @@ def imaginary_part_lost(A: Matrix, x: Vector) -> complex:
     return rayleigh_quotient(A, x).real
 
 
+def cast_to_real(A: Matrix, x: Vector) -> complex:
+    """A and x lose their imaginary parts, as they do with `dtype=float`. They may be complex here."""
+    return rayleigh_quotient(A.real, x.real)
+
+
 suite = Suite(
     reference=rayleigh_quotient,
     check=check,
@@ -80,5 +85,6 @@ suite = Suite(
         no_conjugate_above,
         wrong_conjugate,
         imaginary_part_lost,
+        cast_to_real,
     ],
 )

@@ -10,7 +10,9 @@ from grader.suites.eigenvalues._vector_iteration import (
     conjugated,
     fair_start,
     follows,
+    iterate,
     iterate_unscaled,
+    unconjugated,
 )
 from reference.vector_iterations import inverse_iteration, shifted_inverse_iteration
 
@@ -72,6 +74,17 @@ def wrong_conjugate(A: Matrix, shift: float, x0: Vector, steps: int) -> Result:
     return conjugated(shifted_inverse_iteration(A, shift, x0, steps))
 
 
+def no_conjugate(A: Matrix, shift: float, x0: Vector, steps: int) -> Result:
+    """The inner products conjugate nothing. `@` and `np.dot` are right for real vectors only."""
+    quotients, x = iterate(resolvent(A, shift), x0, steps, unconjugated)
+    return shift + 1 / quotients, x
+
+
+def cast_to_real(A: Matrix, shift: float, x0: Vector, steps: int) -> Result:
+    """A loses its imaginary parts, as it does in `np.array(A, dtype=float)`. It may be complex here."""
+    return shifted_inverse_iteration(A.real, shift, x0, steps)
+
+
 suite = Suite(
     reference=shifted_inverse_iteration,
     check=follows(shifted_inverse_iteration),
@@ -83,6 +96,8 @@ suite = Suite(
         reciprocal_not_taken,
         never_rescaled,
         wrong_conjugate,
+        no_conjugate,
+        cast_to_real,
     ],
     may_use=["solve", "inv", "qr"],
 )

@@ -10,7 +10,9 @@ from reference.fitting import hilbert, l2_polynomial, polynomial_fit
 
 Function = Callable[[Vector], Vector]
 GAUSS = np.polynomial.legendre.leggauss(30)
-SECONDS = 20  # every call of f crosses the pipe, and a plain-loop quadrature makes tens of thousands
+# A call of f costs the student 0.1 ms. A loop over 10,000 points for each moment takes up to 5 s for a case,
+# and 16 s for all six, out of the 60 s that a whole grading may take. So the cases have to stay few.
+SECONDS = 30
 
 
 def distance(coefficients: Vector, f: Function, a: float, b: float, degree: int) -> float:
@@ -76,7 +78,7 @@ def descending_order(f: Function, a: float, b: float, degree: int) -> Vector:
 
 @mistake(undo=lambda result, f, a, b, degree: result * (b - a) / 2)
 def weights_not_scaled(f: Function, a: float, b: float, degree: int) -> Vector:
-    """The result is off by the factor (b − a)/2. Gauss's weights are for [−1, 1], and scale with the interval."""
+    """The coefficients are 2/(b − a) times the right ones. Check the factor before your quadrature's sum."""
     return l2_polynomial(f, a, b, degree) * 2 / (b - a)
 
 

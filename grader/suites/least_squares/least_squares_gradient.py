@@ -35,14 +35,22 @@ def at_the_solution(rng: Generator) -> Cases:
     A, x = np.array([[1.0, 2], [1, 0], [2, 1]]), np.array([2.0, -1])
     exact = [(A, A @ x + [1, 3, -2], x, 2), (A, np.zeros(3), np.zeros(2), 2)]
     one_step = 2 * np.eye(3, 2), np.array([4.0, 2, 1]), np.array([1.0, 3]), 3
-    return [*exact, one_step, problem(rng, (4, 1), 3), problem(rng, (5, 3), 50, cond=1.5)]
+    one_unknown = np.array([[1.0], [-1]]), np.array([5.0, 1]), np.array([-3.0]), 4
+    return [*exact, one_step, one_unknown]
+
+
+def long_run(rng: Generator) -> Problem:
+    """Ends just short of rounding level, where a loose stopping test shows, and 0/0 cannot come by chance."""
+    A, b, x0, steps = problem(rng, (5, 3), 50, cond=1.5)
+    iterates = least_squares_gradient(A, b, x0, steps)
+    return A, b, x0, int(np.argmax(np.abs(iterates - iterates[-1]).max(axis=1) < 1e-11))
 
 
 def edge_cases(rng: Generator) -> Cases:
-    """Handles zero steps, a start at 0, and entries that are all very small or very large."""
+    """Handles zero or many steps, a start at 0, and entries that are all very small or very large."""
     A, b, x0, steps = problem(rng, (5, 2), 3)
     scaled = [problem(rng, size, 3, scale=scale) for scale in kit.SCALES for size in [(2, 2), (4, 3)]]
-    return [(A, b, x0, 0), (A, b, np.zeros(2), steps), (A, np.zeros(5), x0, steps), *scaled]
+    return [(A, b, x0, 0), (A, b, np.zeros(2), steps), (A, np.zeros(5), x0, steps), long_run(rng), *scaled]
 
 
 def integers(rng: Generator) -> Cases:
