@@ -1,6 +1,6 @@
 """Exact numbers: sums of rational multiples of square roots, with i as the root of −1."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -55,6 +55,8 @@ class Exact:
         top, bottom = self, exact(other)
         if not bottom:
             raise ZeroDivisionError("it divides by zero")
+        if not top:
+            return ZERO
         while len(bottom.terms) > 1:
             conjugate = bottom._conjugate(bottom._root_to_clear())
             top, bottom = top * conjugate, bottom * conjugate
@@ -129,7 +131,7 @@ def exact(value: Exact | Fraction | int) -> Exact:
 
 @lru_cache(maxsize=256)
 def _rational(value: Fraction | int) -> Exact:
-    return _collect([(1, Fraction(value))])
+    return _collect([(1, Fraction(value))]) if value else ZERO
 
 
 def _times(r: int, c: Fraction, s: int, d: Fraction) -> tuple[int, Fraction]:
@@ -137,19 +139,20 @@ def _times(r: int, c: Fraction, s: int, d: Fraction) -> tuple[int, Fraction]:
     return r * s // square**2, c * d if square == 1 else c * d * square
 
 
-def _collect(terms: Iterable[tuple[int, Fraction]]) -> Exact:
-    sums: dict[int, Fraction] = {}
-    for r, c in terms:
-        sums[r] = sums[r] + c if r in sums else c
-    kept = [(r, c) for r, c in sums.items() if c]
-    if len(kept) > MAX_TERMS:
+def _collect(terms: Sequence[tuple[int, Fraction]]) -> Exact:
+    if len(terms) > 1:
+        sums: dict[int, Fraction] = {}
+        for r, c in terms:
+            sums[r] = sums[r] + c if r in sums else c
+        terms = [(r, c) for r, c in sums.items() if c]
+    if len(terms) > MAX_TERMS:
         raise OutOfReachError("it has too many different square roots")
-    for r, c in kept:
-        if abs(r) > MAX_RADICAND or max(c.numerator.bit_length(), c.denominator.bit_length()) > MAX_BITS:
+    for r, c in terms:
+        if abs(r) > MAX_RADICAND or (abs(c.numerator) | c.denominator).bit_length() > MAX_BITS:
             raise OutOfReachError("its numbers are too large")
-    if len(kept) > 1:
-        kept.sort(key=lambda term: (term[0] < 0, abs(term[0])))
-    return Exact(tuple(kept))
+    if len(terms) > 1:
+        terms = sorted(terms, key=lambda term: (term[0] < 0, abs(term[0])))
+    return Exact(tuple(terms))
 
 
 def _split_square(n: int) -> tuple[int, int]:

@@ -150,7 +150,9 @@ class _Parser:
             raise UnreadableError(f"a number may have at most {MAX_DIGITS} digits")
         if abs(int(exponent or 0)) > MAX_EXPONENT:
             raise UnreadableError(f"an exponent may be at most {MAX_EXPONENT}")
-        self.decimal |= not token.isdigit()
+        if token.isdigit():
+            return exact(int(token))
+        self.decimal = True
         return exact(Fraction(digits) * Fraction(10) ** int(exponent or 0))
 
     def descend(self) -> None:

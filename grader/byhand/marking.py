@@ -116,12 +116,13 @@ class _Marker:
         if not part.follows or not self.anything_right or not all(map(self.is_honest, part.follows.sources)):
             return set()
         rule, found = part.follows, set()
+        right = tuple(self.parts[key].answer for key in rule.sources)
         # Whoever writes 0.333 may go on with that, or with 1/3.
-        for rounded in (True, False):
+        ways = {tuple(self.worked_with(key, rounded) for key in rule.sources) for rounded in (True, False)}
+        for own in ways - {right}:
             with suppress(ArithmeticError):
-                led_to = rule.apply(self.worked_with(key, rounded) for key in rule.sources)
+                led_to, without_slips = rule.apply(own), rule.apply(right)
                 # The rule makes its own choice of signs, and must not excuse a clash with this set's.
-                without_slips = rule.apply(self.parts[key].answer for key in rule.sources)
                 in_step = {at for at in led_to.positions if without_slips[at] == part.answer[at]}
                 found |= in_step - _differing(self.readings[part.key], led_to)
         return found
