@@ -11,6 +11,7 @@ from grader.kit import Cases, Generator, Matrix, Measures, Vector, Wrong
 from grader.kit.suite import Check
 
 Run = tuple[Matrix, Vector, Vector, int]  # A, b, x0 and steps
+_REPEATED = "The last row is right, but the rows before it repeat it. Is one array stored again and again?"
 
 
 def read_iterates(got: object, steps: int, n: int) -> Matrix:
@@ -32,7 +33,12 @@ def follows(reference: Callable[..., Matrix], amplified: float = 100) -> Check:
         expected = reference(*arguments)
         rows, n = expected.shape
         allowed = kit.rounding(n, amplified) * np.arange(1, rows + 1)
-        yield kit.same_iterates(read_iterates(got, rows - 1, n), expected, allowed)
+        X = read_iterates(got, rows - 1, n)
+        measure = kit.same_iterates(X, expected, allowed)
+        if not measure.passed and rows > 2 and np.all(X[1:] == X[-1]):
+            last = kit.close(X[-1], expected[-1], allowed[-1], "")
+            kit.require(not last.passed or np.all(expected[1:] == expected[-1]), _REPEATED)
+        yield measure
 
     return check
 
@@ -44,8 +50,9 @@ def run(rng: Generator, A: Matrix, steps: int) -> Run:
 
 
 def whole_run(rng: Generator, n: int, steps: int) -> Run:
-    """Integer-typed, strictly dominant, and not symmetric."""
-    A = kit.whole_spd(rng, n) + np.eye(n, k=1, dtype=int)
+    """Integer-typed, strictly dominant, not symmetric, and with no zero entry."""
+    A = kit.whole_spd(rng, n)
+    A += np.sign(A) * np.eye(n, k=1, dtype=int)
     return A, kit.whole(rng, n), kit.whole(rng, n, top=3), steps
 
 

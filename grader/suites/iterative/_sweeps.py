@@ -3,7 +3,7 @@
 import numpy as np
 
 from grader import kit
-from grader.kit import Generator, Matrix, Vector
+from grader.kit import Generator, Group, Matrix, Vector
 from grader.suites.iterative._iterates import Run, run, second_differences, solved_run, whole_run
 from reference.contractions import fixed_point
 
@@ -40,6 +40,14 @@ def zero_on_the_diagonal(rng: Generator) -> list[Run]:
 
 def integers(rng: Generator) -> list[Run]:
     return [whole_run(rng, n, 3) for n in (2, 4)]
+
+
+GROUPS = [
+    Group(everyday, weight=5),
+    Group(edge_cases, weight=2),
+    Group(other_matrices),
+    Group(zero_on_the_diagonal, raises=ValueError),
+]
 
 
 def sweeps(

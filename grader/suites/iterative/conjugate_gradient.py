@@ -29,11 +29,10 @@ from reference.krylov import conjugate_gradient
 def meets_the_bound(got: object, matvec: Matvec, b: Vector, x0: Vector, steps: int) -> Measures:
     """Rounding makes the forms of CG drift apart on such a spectrum, but each of them obeys the theorem."""
     A = matrix_of(matvec, len(b))
-    errors = read_iterates(got, steps, len(b)) - np.linalg.solve(A, b)
+    errors = np.vstack([x0, read_iterates(got, steps, len(b))]) - np.linalg.solve(A, b)
     sizes = np.sqrt(((errors @ A) * errors).sum(axis=1))
-    start = x0 - np.linalg.solve(A, b)
     root = np.sqrt(np.linalg.cond(A))
-    for k, size in enumerate(sizes / np.sqrt(start @ A @ start)):
+    for k, size in enumerate(sizes[1:] / sizes[0]):
         claim = f"Step {k} is the first that is too far from the solution. CG guarantees a factor 2qᵏ"
         bound = 2 * ((root - 1) / (root + 1)) ** k
         if size > bound or k == steps:
@@ -66,7 +65,8 @@ def long_runs(rng: Generator) -> Cases:
 
 def ill_conditioned(rng: Generator) -> Cases:
     """Converges as fast as the error bound promises, also beyond N steps."""
-    return served([run(rng, kit.spd(rng, 14, cond=400), 45)])
+    # Rounding leaves an error after N steps that is well above the bound for the last one.
+    return served([run(rng, kit.spd(rng, 20, cond=100), 85)])
 
 
 def few_products(rng: Generator) -> Cases:

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from grader.kit import Group, Matrix, Suite, Vector
-from grader.suites.iterative import _sweeps
+from grader.kit import Matrix, Suite, Vector
 from grader.suites.iterative._iterates import follows
-from grader.suites.iterative._sweeps import sweeps
+from grader.suites.iterative._sweeps import GROUPS, integers, sweeps
 from reference.stationary import jacobi
 
 
@@ -37,13 +36,8 @@ def absolute_threshold(A: Matrix, b: Vector, x0: Vector, steps: int) -> Matrix:
 suite = Suite(
     reference=jacobi,
     check=follows(jacobi),
-    groups=[
-        Group(_sweeps.everyday, weight=5),
-        Group(_sweeps.edge_cases, weight=2),
-        Group(_sweeps.other_matrices),
-        Group(_sweeps.zero_on_the_diagonal, raises=ValueError),
-    ],
-    integers=_sweeps.integers,
+    groups=GROUPS,
+    integers=integers,
     mistakes=[updates_in_place, one_array, starts_from_zero, diagonal_in_the_sum, absolute_threshold],
     may_use=["triangular"],
 )

@@ -71,11 +71,11 @@ def no_contraction(rng: Generator) -> Cases:
     """Raises ValueError if the row norm of B is 1 or more."""
     # All of these converge, so code that does not look at the norm comes to an end too.
     matrices = [
-        [[0.5, -0.5], [0, 0.25]],
-        [[0.125, 0.125], [-0.75, 0.5]],
-        [[0, 0, 0], [0.5, 0, 0.75], [0, 0, 0]],
+        np.array([[0.5, -0.5], [0, 0.25]]),
+        np.array([[0.125, 0.125], [-0.75, 0.5]]),
+        np.array([[0, 0, 0], [0.5, 0, 0.75], [0, 0, 0]]),
     ]
-    return [(np.array(B), kit.entries(rng, len(B)), kit.entries(rng, len(B)), 1e-3) for B in matrices]
+    return [(B, kit.entries(rng, len(B)), kit.entries(rng, len(B)), 1e-3) for B in matrices]
 
 
 def integers(rng: Generator) -> Cases:

@@ -15,7 +15,7 @@ def drawn(rng: Generator, n: int, steps: int, size: float = 0.4) -> Run:
 
 def everyday(rng: Generator) -> Cases:
     """Follows the iteration step by step, under-relaxed and over-relaxed."""
-    friendly = (np.array([[0, 0.5], [0.25, 0]]), *kit.as_floats(kit.whole(rng, 2), 4 * kit.whole(rng, 2)), 2)
+    friendly = (np.array([[0, 0.5], [0.25, 0]]), 1.0 * kit.whole(rng, 2), 4.0 * kit.whole(rng, 2), 2)
     runs = [friendly, drawn(rng, 3, 5), drawn(rng, 4, 3), drawn(rng, 11, 4)]
     return with_omegas(runs, [0.25, rng.uniform(0.6, 0.9), rng.uniform(1.1, 1.9), rng.uniform(0.1, 0.4)])
 

@@ -1,9 +1,8 @@
 """Seidel's iteration."""
 
-from grader.kit import Group, Matrix, Suite, Vector
-from grader.suites.iterative import _sweeps
+from grader.kit import Matrix, Suite, Vector
 from grader.suites.iterative._iterates import follows
-from grader.suites.iterative._sweeps import sweeps
+from grader.suites.iterative._sweeps import GROUPS, integers, sweeps
 from reference.stationary import seidel
 
 
@@ -35,13 +34,8 @@ def absolute_threshold(A: Matrix, b: Vector, x0: Vector, steps: int) -> Matrix:
 suite = Suite(
     reference=seidel,
     check=follows(seidel),
-    groups=[
-        Group(_sweeps.everyday, weight=5),
-        Group(_sweeps.edge_cases, weight=2),
-        Group(_sweeps.other_matrices),
-        Group(_sweeps.zero_on_the_diagonal, raises=ValueError),
-    ],
-    integers=_sweeps.integers,
+    groups=GROUPS,
+    integers=integers,
     mistakes=[jacobi_instead, backward_sweep, one_array, diagonal_in_the_sum, absolute_threshold],
     may_use=["triangular"],
 )

@@ -65,7 +65,7 @@ def divides_columns(A: Matrix, method: str) -> Matrix:
 
 
 def always_jacobi(A: Matrix, method: str) -> Matrix:
-    """Jacobi's matrix comes back for "seidel" too. Seidel inverts the whole lower triangle, L + D."""
+    """Jacobi's matrix comes back when the method is "seidel". Seidel inverts all of L + D."""
     return transition_matrix(A, "jacobi")
 
 
