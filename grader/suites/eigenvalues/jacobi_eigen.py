@@ -71,7 +71,7 @@ def same(first: Matrix, second: Matrix | float) -> bool:
 
 
 def last_rotation_only(values: Vector, V: Matrix, A: Matrix) -> bool:
-    return same(np.sort(values), np.linalg.eigvalsh(A)) and np.count_nonzero(V) <= len(A) + 2
+    return same(np.sort(values), np.linalg.eigvalsh(A)) and int(np.count_nonzero(V)) <= len(A) + 2
 
 
 def other_order(values: Vector, V: Matrix, A: Matrix) -> bool:
