@@ -1,0 +1,39 @@
+import pytest
+import sqlalchemy as sa
+
+from grader.course import schema
+from grader.course.accounts import signed_in
+from grader.course.demo import build_sample_course, enter_sample_course, is_sample_course
+from grader.course.errors import NotAllowedError
+from grader.course.folder import open_course
+from grader.course.gradebook import grade_details
+from grader.course.insight import class_insight
+from grader.course.people import add_person, list_people
+from grader.course.progress import course_progress
+from grader.course.queue import queue_status
+
+
+def test_the_sample_class_is_graded_and_only_its_course_has_one_click_entry(tmp_path, course, teacher):
+    build_sample_course(tmp_path / "sample")
+    with open_course(tmp_path / "sample") as sample:
+        instructor, student = (
+            signed_in(sample, enter_sample_course(sample, role)) for role in ("instructor", "student")
+        )
+        assert (instructor.role, student.role) == ("instructor", "student")
+        assert all("Sample" in person.name for person in list_people(sample, instructor))
+        assert [one.phase for one in course_progress(sample, student)] == ["closed", "open", "open"]
+        assert queue_status(sample, instructor).waiting == 0
+        insight = class_insight(sample, instructor)
+        assert insight.mistakes["students"].max() > 1
+        assert "sample-07" in set(insight.stuck["student"])
+        assert grade_details(sample, instructor, "hw1")["late_days"].max() == 2
+        with sample.transaction() as db:
+            seal = db.scalar(sa.select(schema.course.c.sample_seal))
+
+    add_person(course, teacher, instructor.id, role="instructor")
+    for copied in (None, seal):
+        with course.transaction(write=True) as db:
+            db.execute(schema.course.update().values(sample_seal=copied))
+        assert not is_sample_course(course)
+        with pytest.raises(NotAllowedError):
+            enter_sample_course(course, "instructor")
