@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from grader.grading.verdicts import Verdict, judge, run_trusted
-from grader.kit import Group, Suite, Wrong, norm
+from grader.kit import Group, Suite, Wrong, norm, relative
 from grader.kit.reading import read_like
 from grader.kit.suite import Mistake
 from grader.sandbox.outcome import Cause, Outcome
@@ -164,7 +164,7 @@ def _same(theirs: Any, ours: Any, tolerance: float) -> bool:
         return all(_same(*pair, tolerance) for pair in zip(theirs, ours, strict=True))
     if ours is None or isinstance(ours, str | set | frozenset | bool | np.bool_):
         return bool(theirs == ours)
-    return norm(theirs - ours) <= tolerance * norm(ours)
+    return relative(norm(theirs - ours), norm(ours)) <= tolerance
 
 
 def _is_telling(value: Any) -> bool:

@@ -21,15 +21,15 @@ UNCHANGED = HouseRule(
     "unchanged arguments",
     "Leaves its arguments as they were.",
     "changes_arguments",
-    "The function overwrites an array that belongs to its caller. Work on a copy: np.array(A, dtype=float) "
-    "makes one, while np.asarray, slices and plain assignment do not.",
+    "The function overwrites an array that belongs to its caller. Work on a copy: np.array makes one, "
+    "while np.asarray, slices and plain assignment do not.",
 )
 INTEGERS = HouseRule(
     "integer arrays",
     "Works on arrays of integer type.",
     "integer_arrays",
     "The same input passes as floats and fails as integers. An integer array cuts off fractions and can "
-    "overflow; A.copy() and np.zeros_like(b) keep its type. Start from np.array(A, dtype=float).",
+    "overflow; A.copy() and np.zeros_like(b) keep its type. Ask for dtype=float, or complex if need be.",
 )
 
 

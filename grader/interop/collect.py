@@ -10,7 +10,7 @@ from pathlib import Path
 
 from grader.grading.catalogue import Catalogue
 from grader.interop.archives import ArchiveError, Limits, Member, folder_members, zip_members
-from grader.interop.layouts import LAYOUTS, Claim
+from grader.interop.layouts import LAYOUTS, Claim, has_canvas_attachment_ids
 from grader.interop.submissions import CODE_ENDING, Problem, Submission, with_files
 
 CLASS_LIMITS = Limits(files=100_000, megabytes=2_000)
@@ -76,6 +76,8 @@ def _find_class(
     for lms in ("moodle", "blackboard", "brightspace", "canvas"):  # the most distinctive names first
         if layout in (None, lms):
             matched = {claim.member.path[0] for claim in LAYOUTS[lms](members)}
+            if lms == "canvas" and not layout and not has_canvas_attachment_ids(members):
+                continue
             if matched and (layout or len(matched) >= len(entries - matched)):
                 return lms, members
     if len(entries) == 1:

@@ -69,6 +69,13 @@ def _canvas(members: list[Member]) -> Iterator[Claim]:
             yield Claim(member, Student(found[3], found[1]), (found[4],), late=bool(found[2]))
 
 
+def has_canvas_attachment_ids(members: list[Member]) -> bool:
+    """No two of Canvas's files share their numbers, as `hw_1_2026_ada.py` and `hw_1_2026_bo.py` do."""
+    numbers = [tuple(found[2] for found in _CANVAS_NUMBERS.finditer(member.name)) for member in members]
+    numbered = [found for found in numbers if found]
+    return len(set(numbered)) == len(numbered)
+
+
 _MOODLE = re.compile(r"(.+?)(?:_(\d+))?_+assignsubmission_[a-z]+_?(.*)")
 
 

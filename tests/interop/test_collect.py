@@ -162,6 +162,7 @@ def test_canvas(read):
 def test_a_layout_can_be_named(read):
     files = {"hw_1_2026_ada.py": CODE, "hw_1_2026_bo.py": CODE}
     assert list(read(files, layout="plain")[1]) == ["hw_1_2026_ada", "hw_1_2026_bo"]
+    assert list(read(files)[1]) == ["hw_1_2026_ada", "hw_1_2026_bo"]
 
 
 def test_moodle(read):

@@ -1,6 +1,7 @@
 """A child's whole life: run the program's top level, then call one function on each case that arrives."""
 
 import builtins
+import functools
 import inspect
 import io
 import marshal
@@ -106,9 +107,16 @@ class Session:
             succeeded, answer = self._receive()
             if not succeeded:
                 raise TypeError(answer)
-            return _copy(answer)
+            return answer
 
-        return ask_the_grader
+        # A quadrature in plain loops asks for the same numbers many times, and each question is a round trip.
+        ask_once = functools.lru_cache(maxsize=1 << 18)(ask_the_grader)
+
+        def function(*values: object) -> Any:
+            one_number = len(values) == 1 and isinstance(values[0], float)
+            return _copy(ask_once(*values) if one_number else ask_the_grader(*values))
+
+        return function
 
     def _refuse_input(self, *_: object) -> NoReturn:
         self._input_calls += 1
