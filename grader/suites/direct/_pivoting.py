@@ -1,12 +1,58 @@
 """What the suites that test pivoting share: matrices that need it, and an elimination with slips built in."""
 
 from collections.abc import Callable
+from itertools import combinations
 
 import numpy as np
 
-from grader.kit import Generator, Matrix, Vector, dominant, entries, upper
+from grader.kit import (
+    SCALES,
+    Generator,
+    Matrix,
+    Vector,
+    conditioned,
+    dominant,
+    entries,
+    upper,
+    whole_spd,
+)
 
 PivotRule = Callable[[Vector], int]  # picks from a column's entries on and below the diagonal
+
+
+def friendly(rng: Generator, n: int) -> Matrix:
+    """2×2 or 3×3, of distinct whole numbers. Pivoting swaps the first row, but any pivots are accurate."""
+    pairs = list(combinations(range(n), 2))
+    while True:
+        A = (rng.permutation(9)[: n * n].reshape(n, n) + 1) * np.sign(entries(rng, n, n))
+        if not 1 < np.abs(A[:, 0]).max() / abs(A[0, 0]) <= 4:
+            continue
+        minors = [A[i, k] * A[j, m] - A[i, m] * A[j, k] for i, j in pairs for k, m in pairs]
+        if min(map(abs, minors)) >= 5 and np.linalg.cond(A) < 20:
+            return A
+
+
+def ordinary(rng: Generator) -> list[Matrix]:
+    """Code that chooses its pivots badly is still accurate on these."""
+    return [friendly(rng, 2), friendly(rng, 3), *(dominant(rng, n) for n in (1, 4, 12))]
+
+
+def needing_pivots(rng: Generator) -> list[Matrix]:
+    """At most 6×6. A zero or tiny pivot lies in wait at an early or a late step, above either sign."""
+    places = [(2, 0, 1), (2, 0, -1), (5, 3, -1), (6, 2, 1), (4, 0, -1)]
+    matrices = [with_pivot(rng, n, size, step, sign) for n, step, sign in places for size in (0, 1e-13)]
+    return [*matrices, *(with_one_good_pivot(rng, 6, row) for row in (3, 5)), *full_of_zeros(rng)]
+
+
+def extreme(rng: Generator) -> list[Matrix]:
+    """All entries very small, all very large, and a condition number of 1e8."""
+    scaled = [scale * dominant(rng, n) for scale in SCALES for n in (2, 5)]
+    return [*scaled, conditioned(rng, 6, cond=1e8)]
+
+
+def of_integers(rng: Generator) -> list[Matrix]:
+    """Integer-typed and not symmetric. They need no swaps, and their first multipliers are fractions."""
+    return [whole_spd(rng, n) + np.eye(n, k=1, dtype=int) for n in (2, 4)]
 
 
 def with_pivot(rng: Generator, n: int, size: float, step: int = 0, sign: float = 0) -> Matrix:
@@ -55,6 +101,18 @@ def singular_matrices(rng: Generator) -> list[Matrix]:
 
 def largest(column: Vector) -> int:
     return int(np.argmax(np.abs(column)))
+
+
+def topmost(column: Vector) -> int:
+    return 0
+
+
+def first_nonzero(column: Vector) -> int:
+    return int(np.argmax(column != 0))
+
+
+def largest_with_sign(column: Vector) -> int:
+    return int(np.argmax(column))
 
 
 def eliminate(

@@ -1,66 +1,55 @@
 """Gaussian elimination with partial pivoting."""
 
-import numpy as np
-
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector, mistake, with_rhs
-from grader.suites.direct._pivoting import (
-    eliminate,
-    full_of_zeros,
-    singular_matrices,
-    with_one_good_pivot,
-    with_pivot,
-)
+from grader.suites.direct import _pivoting
+from grader.suites.direct._pivoting import eliminate, first_nonzero, largest_with_sign, topmost
 from reference.elimination import gauss_solve
 
 
 def everyday(rng: Generator) -> Cases:
     """Solves well-conditioned systems."""
-    # With the rows reversed, pivoting has swaps to make, though code that makes none is accurate too.
-    friendly = [kit.whole_spd(rng, n)[::-1] + np.eye(n, k=1) for n in (2, 3)]
-    return [with_rhs(rng, A) for A in (*friendly, *(kit.dominant(rng, n) for n in (1, 4, 12)))]
+    return [with_rhs(rng, A) for A in _pivoting.ordinary(rng)]
 
 
 def small_pivots(rng: Generator) -> Cases:
     """Stays accurate when a pivot is tiny or zero."""
-    places = [(2, 0, 1), (2, 0, -1), (5, 3, -1), (6, 2, 1)]
-    matrices = [with_pivot(rng, n, size, step, sign) for n, step, sign in places for size in (0, 1e-13)]
-    matrices += [with_one_good_pivot(rng, 6, row) for row in (3, 5)]
-    matrices += [*full_of_zeros(rng), kit.conditioned(rng, 7), kit.conditioned(rng, 20)]
+    matrices = [*_pivoting.needing_pivots(rng), kit.conditioned(rng, 7), kit.conditioned(rng, 20)]
     return [with_rhs(rng, A) for A in matrices]
 
 
 def extreme_systems(rng: Generator) -> Cases:
     """Solves systems that are ill-conditioned, or whose entries are all very small or very large."""
-    scaled = [scale * kit.dominant(rng, n) for scale in kit.SCALES for n in (2, 5)]
-    return [with_rhs(rng, A) for A in (*scaled, kit.conditioned(rng, 6, cond=1e8))]
+    return [with_rhs(rng, A) for A in _pivoting.extreme(rng)]
 
 
 def singular(rng: Generator) -> Cases:
     """Raises ValueError for a singular matrix."""
-    return [(A, kit.entries(rng, len(A))) for A in singular_matrices(rng)]
+    matrices = _pivoting.singular_matrices(rng)
+    solvable = [(A, A @ kit.entries(rng, len(A))) for A in matrices[2:4]]
+    return [*((A, kit.entries(rng, len(A))) for A in matrices), *solvable]
 
 
 def integers(rng: Generator) -> Cases:
-    return [with_rhs(rng, kit.whole_spd(rng, n) + np.eye(n, k=1, dtype=int)) for n in (2, 4)]
+    return [with_rhs(rng, A) for A in _pivoting.of_integers(rng)]
 
 
 @mistake(unstable=True)
 def no_pivoting(A: Matrix, b: Vector) -> Vector:
     """The rows are never swapped, so a zero pivot stops the elimination and a tiny one ruins its accuracy."""
-    return eliminate(A, b, lambda column: 0)
+    return eliminate(A, b, topmost)
 
 
 @mistake(unstable=True)
 def swaps_only_on_zero(A: Matrix, b: Vector) -> Vector:
     """Rows are swapped only when the pivot is zero. A tiny pivot is as harmful: always take the largest."""
-    return eliminate(A, b, lambda column: int(np.argmax(column != 0)))
+    return eliminate(A, b, first_nonzero)
 
 
 @mistake(unstable=True)
 def signed_pivot(A: Matrix, b: Vector) -> Vector:
     """The pivot is the largest entry; it should be the largest in absolute value."""
-    return eliminate(A, b, lambda column: int(np.argmax(column)))
+    return eliminate(A, b, largest_with_sign)
 
 
 def rhs_not_swapped(A: Matrix, b: Vector) -> Vector:
@@ -83,6 +72,11 @@ def absolute_threshold(A: Matrix, b: Vector) -> Vector:
     return eliminate(A, b, tiny=1e-12)
 
 
+def singular_not_refused(A: Matrix, b: Vector) -> Vector:
+    """A singular matrix raises no ValueError. NumPy only warns when it divides by 0, so test each pivot."""
+    return eliminate(A, b, tiny=-1)
+
+
 suite = Suite(
     reference=gauss_solve,
     check=kit.near_solution,
@@ -101,5 +95,6 @@ suite = Suite(
         swap_through_views,
         rhs_not_eliminated,
         absolute_threshold,
+        singular_not_refused,
     ],
 )
