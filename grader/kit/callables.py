@@ -17,7 +17,8 @@ class Served:
     uses: dict[str, Any] = field(default_factory=dict)  # the values of the names in `code`
 
     def __call__(self, argument: object) -> Any:
-        return self.function(argument)
+        with np.errstate(all="ignore"):  # the student may hand in NaN, which is no matter for our console
+            return self.function(argument)
 
 
 def operator(A: np.ndarray) -> Served:
