@@ -7,6 +7,15 @@ GOOD = "#2f8fdd"
 BAD = "#e8590c"
 NEUTRAL = "#868e96"
 FAINT = "rgba(134, 142, 150, 0.12)"
+# Neither says right or wrong, and their shapes differ too.
+YOURS = "#ae55e0"
+REFERENCE = "#12a594"
+PALETTE = (GOOD, BAD, REFERENCE, YOURS, "#d19a00", "#e6499a", "#74a81c", "#a9785a")
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
+    return f"rgba({red}, {green}, {blue}, {opacity})"
 
 
 def blank_figure(*, height: int) -> go.Figure:

@@ -4,6 +4,7 @@ import streamlit as st
 
 from grader.figures.errors import error_figure
 from grader.grading import GroupResult, Report
+from grader.web.figure import show_figure
 from grader.web.plain import Tone, escaped, percent, show_callout, show_code, show_text
 
 _MARKS: dict[Tone, tuple[str, str]] = {
@@ -81,6 +82,10 @@ def _show_evidence(group: GroupResult, *, expanded: bool) -> None:
 
 
 def _show_figures(report: Report, key: str) -> None:
+    if report.figure:
+        st.markdown("##### Your result beside the reference's", anchors=False)
+        show_text(report.figure.get("case", ""), small=True)
+        show_figure(report.figure, key=f"{key}-figure")
     if errors := error_figure(report.groups):
         st.markdown("##### The error on each case", anchors=False)
         st.plotly_chart(
