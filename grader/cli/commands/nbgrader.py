@@ -1,0 +1,82 @@
+"""`nbgrader generate` and `nbgrader autograde`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.cli.common import GRADING, AllowUnisolated, Jobs, Packs, refuse, refusing_bad_input
+from grader.cli.terminal import counted, say, survive_any_encoding, tracked
+from grader.errors import GraderError
+
+commands = typer.Typer()
+group = typer.Typer(help="Write and grade assignments in an nbgrader course.", no_args_is_help=True)
+commands.add_typer(group, name="nbgrader", rich_help_panel=GRADING)
+
+Assignment = Annotated[str, typer.Argument(metavar="ASSIGNMENT", help="Its name in nbgrader, such as hw1.")]
+CourseDir = Annotated[
+    Path, typer.Option("--course-dir", metavar="DIR", help="The folder in which you run nbgrader.")
+]
+
+
+@group.command()
+def generate(
+    assignment: Assignment,
+    names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Exercises and chapters.")],
+    points: Annotated[float, typer.Option(help="What each exercise is worth.")] = 10,
+    seed: Annotated[
+        int | None, typer.Option(min=0, help="The seed of the hidden cases.", show_default="random")
+    ] = None,
+    folder: CourseDir = Path(),
+    packs: Packs = None,
+) -> None:
+    """Write an assignment's source notebook. It never replaces a file."""
+    from grader.grading import load_catalogue
+    from grader.interop.nbgrader.generate import generate as write_source
+
+    survive_any_encoding()
+    with refusing_bad_input():
+        exercises = load_catalogue(packs or ()).select(names)
+        try:
+            path = write_source(folder, assignment, exercises, points, seed)
+        except GraderError as error:
+            refuse(str(error))
+    say(f"Wrote {path}, with {counted(len(exercises), 'exercise')}.", wrap=False)
+    say(f"Next: nbgrader generate_assignment {assignment}")
+
+
+@group.command()
+def autograde(
+    assignment: Assignment,
+    student: Annotated[str | None, typer.Option(metavar="ID", help="Grade only this student.")] = None,
+    jobs: Jobs = None,
+    folder: CourseDir = Path(),
+    allow_unisolated: AllowUnisolated = False,
+) -> None:
+    """Grade submitted/ in the sandbox, and write the scores to the gradebook and the pages to feedback/."""
+    from grader.interop.nbgrader.autograde import autograde as grade_submitted
+
+    survive_any_encoding()
+    with refusing_bad_input():
+        try:
+            outcome = grade_submitted(
+                folder,
+                assignment,
+                student=student,
+                jobs=jobs,
+                allow_unisolated=allow_unisolated,
+                track=tracked,
+            )
+        except GraderError as error:
+            say(f"Grading stopped, through a fault of PivotLab's. {error}", fg="red")
+            raise typer.Exit(1) from None
+    for remark in outcome.remarks:
+        say(remark, fg="yellow")
+    say(f"Graded {counted(outcome.students, 'student')}. The feedback is in {outcome.feedback}.", wrap=False)
+    if not outcome.faults:
+        say("Next: nbgrader export")
+        return
+    say("The grader failed on these, and recorded no score. Run it again before you export.", fg="red")
+    for fault in outcome.faults:
+        say(fault, lead="  ")
+    raise typer.Exit(1)
