@@ -81,7 +81,7 @@ def _draw_matrix(figure: go.Figure, panel: Panel) -> None:
     else:
         colours = _signed(panel)
     hover = "[%{y}, %{x}]: %{customdata}<extra></extra>"
-    figure.add_heatmap(colours, x=columns, y=rows, customdata=z, hovertemplate=hover, xgap=1, ygap=1)
+    figure.add_heatmap(**colours, x=columns, y=rows, customdata=z, hovertemplate=hover, xgap=1, ygap=1)
 
     numbered = panel["kind"] == "heat_map" and z.shape[1] <= _MOST_NUMBERS and len(z) <= 2 * _MOST_NUMBERS
     i, j = np.nonzero(~np.isfinite(z) | numbered)
@@ -126,7 +126,7 @@ def _signed(panel: Panel) -> Trace:
 def _draw_surface(figure: go.Figure, panel: Panel) -> None:
     x_axis, y_axis = (Axis(min(panel[key]), max(panel[key]), log=False) for key in "xy")
     hover = "%{x}, %{y}: %{z}<extra></extra>"
-    figure.add_heatmap(_signed(panel), x=panel["x"], y=panel["y"], zsmooth="best", hovertemplate=hover)
+    figure.add_heatmap(**_signed(panel), x=panel["x"], y=panel["y"], zsmooth="best", hovertemplate=hover)
     figure.add_traces(series_traces([one for one in panel["series"] if "z" not in one], x_axis, y_axis))
     for one in (one for one in panel["series"] if "z" in one):
         values = column(one, "z")

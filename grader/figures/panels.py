@@ -1,6 +1,6 @@
 """A figure as plain data: a caption and some panels. `grader.figures.drawing` draws them.
 
-    figure("The error falls by a constant factor.", plot("Jacobi", "step k", "error", curve("ω = 1", k, e), log="y"))
+    figure("Each step gains a digit.", plot("Jacobi", "step k", "error", curve("A", k, errors), log="y"))
 
 Figures are stored with submissions, so a key of this format never changes its meaning.
 """
