@@ -10,7 +10,7 @@ ALLOWED = 1e-9  # pivots that are merely nonzero pass, so this leaves room for g
 # first nonzero pivot or the largest, and whether a row is scaled before it is subtracted or after.
 _INEXACT = (
     [[11, -9, -6, 9], [-6, 3, 2, -3], [-9, 6, 4, -6]],
-    [[-9, -1, -6, 6], [-5, -2, -4, 3], [-7, 5, -2, 6]],
+    [[-9, -1, -6, 6], [-5, -2, -4, 3], [-7, 5, -2, 6], [0, 0, 0, 0]],
     [[7, 11, -10, -1], [-7, -11, 10, 1], [-9, -3, 6, 9], [-4, -10, 8, -2]],
     [[5, 1, -7, -4, -2], [-2, 1, -3, -5, 4], [2, -2, 8, 11, -11], [5, -3, 7, 11, 3]],
 )
@@ -18,7 +18,7 @@ _INEXACT = (
 
 def inexact(rng: Generator) -> list[Matrix]:
     """Only the signs of rows and columns are drawn, since they leave the rounding errors as they are."""
-    return [1.0 * whole(rng, len(M), 1, top=1) * M * whole(rng, len(M[0]), top=1) for M in _INEXACT]
+    return [whole(rng, len(M), 1, top=1) * M * whole(rng, len(M[0]), top=1) + 0.0 for M in _INEXACT]
 
 
 def full_rank(rng: Generator, m: int, n: int) -> Matrix:
@@ -43,7 +43,13 @@ def needing_swaps(rng: Generator) -> list[Matrix]:
     """One column more than rows. A zero stands in a pivot's place, above entries of either sign."""
     late = np.array([[1.0, 2, 1, 3], [2, 4, 1, 1], [1, 1, 2, 5]])
     early = [np.array([[0.0, 2, 3], [sign * 4, 1, 2]]) for sign in (1, -1)]
-    return [*early, late, np.column_stack([whole_regular(rng, 4, cond=30), whole(rng, 4)]).astype(float)]
+    negative = -np.array([[1.0, 2, 1, 3], [1, 2, 1, 3], [2, 1, 1, 1]])
+    return [
+        *early,
+        late,
+        negative,
+        np.column_stack([whole_regular(rng, 4, cond=30), whole(rng, 4)]).astype(float),
+    ]
 
 
 def reduce_rows(M: Matrix, *, tiny: float = 1e-9, upwards: bool = True, on_diagonal: bool = False) -> Matrix:
@@ -52,7 +58,7 @@ def reduce_rows(M: Matrix, *, tiny: float = 1e-9, upwards: bool = True, on_diago
     for k in range(R.shape[1]):
         found = np.abs(R[r:, k]).max(initial=0) > tiny
         if found:
-            p = r + np.argmax(np.abs(R[r:, k]))
+            p = r + int(np.argmax(np.abs(R[r:, k])))
             R[[r, p]] = R[[p, r]]
             R[r] /= R[r, k]
             others = [i for i in range(0 if upwards else r, len(R)) if i != r]

@@ -28,7 +28,9 @@ def everyday(rng: Generator) -> Cases:
         kit.dominant(rng, 4),
         kit.dominant(rng, 5),
     ]
-    return [(M,) for A in matrices for M in (A, np.vstack([-A[:1], A[1:]]))]
+    # One swap of distant rows, and two of neighbours: these tell the wrong rules for the sign apart.
+    far = np.array([[2.0, 1, 3], [1, 3, 1], [4, 1, 1]])
+    return [(far,), (far[[0, 2, 1]],), *((M,) for A in matrices for M in (A, np.vstack([-A[:1], A[1:]])))]
 
 
 def swaps(rng: Generator) -> Cases:

@@ -13,8 +13,9 @@ from reference.triangular import back_substitution
 
 
 def check(got: object, A: Matrix, b: Vector) -> Measures:
-    """The expected x comes from the SVD, since NumPy's `solve` pivots partially and fails on `growth`."""
-    expected, allowed = np.linalg.lstsq(A, b)[0], kit.rounding(len(A), np.linalg.cond(A))
+    """The expected x comes from QR, since NumPy's `solve` pivots partially and fails on `growth`."""
+    Q, R = np.linalg.qr(A)
+    expected, allowed = back_substitution(R, Q.T @ b), kit.rounding(len(A), np.linalg.cond(A))
     yield kit.close(kit.read_array(got, b.shape, "x"), expected, allowed, "x should solve Ax = b")
 
 

@@ -59,19 +59,19 @@ def parallel_to(wrong: Callable[[Vector], Vector]) -> Callable[[Vector, Vector],
     return lambda u, a: householder_vector(a) if u.any() and apart(u, wrong(a)) < 1e-9 else u
 
 
-@mistake(undo=parallel_to(lambda a: cancelling_sign(a)))
+@mistake(undo=parallel_to(lambda a: shifted(a, -np.copysign(kit.norm(a), a[0]))))
 def cancelling_sign(a: Vector) -> Vector:
     """Where the result is wrong, τ and a₁ have opposite signs and cancel. τ has to follow the sign of a₁."""
     return shifted(a, float(-np.copysign(np.linalg.norm(a), a[0])))
 
 
-@mistake(undo=parallel_to(lambda a: sign_of_zero(a)))
+@mistake(undo=parallel_to(lambda a: shifted(a, np.sign(a[0]) * kit.norm(a))))
 def sign_of_zero(a: Vector) -> Vector:
     """For a₁ = 0 nothing is added to a. `np.sign(0)` is 0, but τ has to be ‖a‖ or −‖a‖."""
     return shifted(a, float(np.sign(a[0]) * np.linalg.norm(a)))
 
 
-@mistake(undo=parallel_to(lambda a: added_everywhere(a)))
+@mistake(undo=parallel_to(lambda a: a + np.copysign(kit.norm(a), a[0])))
 def added_everywhere(a: Vector) -> Vector:
     """τ is added to every entry of a. The term τe₁ changes the first entry only."""
     return a + np.copysign(np.linalg.norm(a), a[0])

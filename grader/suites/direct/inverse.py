@@ -66,6 +66,11 @@ def right_half_not_swapped(A: Matrix) -> Matrix:
     return eliminate(A, np.eye(len(A)), swap_rhs=False)
 
 
+def swap_through_views(A: Matrix) -> Matrix:
+    """A swap leaves two copies of one row. `A[k], A[p] = A[p], A[k]` fails because rows are views of A."""
+    return eliminate(A, np.eye(len(A)), through_views=True)
+
+
 def absolute_threshold(A: Matrix) -> Matrix:
     """A regular matrix of tiny entries is called singular. Compare a pivot with 0, or with A's size."""
     return eliminate(A, np.eye(len(A)), tiny=1e-12)
@@ -87,6 +92,7 @@ suite = Suite(
         swaps_only_on_zero,
         signed_pivot,
         right_half_not_swapped,
+        swap_through_views,
         absolute_threshold,
     ],
 )

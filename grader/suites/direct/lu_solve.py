@@ -37,12 +37,12 @@ def several_columns(rng: Generator) -> Cases:
 def special_systems(rng: Generator) -> Cases:
     """Solves systems of size 1, with zeros, or with very small or very large entries."""
     L, U, B = system(rng, 4, 3)
-    sparse = [(L, U, np.eye(4)[::-1]), (np.eye(4), U, B * [1, 0, 1]), (L, np.diag(np.diag(U)), B)]
+    sparse = [(L, U, np.eye(4)[::-1]), (np.eye(4), U, B * [1, 0, 1]), (L, np.diag([2.0, 1, -1, 3]), B)]
     return [system(rng, 1, 1), system(rng, 1, 3), *sparse, *(system(rng, 3, 2, s) for s in kit.SCALES)]
 
 
 def integers(rng: Generator) -> Cases:
-    return [whole_system(rng, 2, 1), whole_system(rng, 4, 3)]
+    return [whole_system(rng, 2, 1), whole_system(rng, 4, 3), (*system(rng, 3, 2)[:2], kit.whole(rng, 3, 2))]
 
 
 def solves_exchanged(L: Matrix, U: Matrix, B: Matrix) -> Matrix:
