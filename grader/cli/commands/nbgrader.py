@@ -38,10 +38,17 @@ def generate(
     with refusing_bad_input():
         exercises = load_catalogue(packs or ()).select(names)
         try:
-            path = write_source(folder, assignment, exercises, points, seed)
+            path, settings = write_source(folder, assignment, exercises, points, seed)
         except GraderError as error:
             refuse(str(error))
     say(f"Wrote {path}, with {counted(len(exercises), 'exercise')}.", wrap=False)
+    if settings:
+        say(
+            "If you will grade with nbgrader's own autograde, add this to nbgrader_config.py. Otherwise a "
+            "student can tag a test cell for full marks, or a slow answer can be cut off.",
+            fg="yellow",
+        )
+        say("\n".join(settings), lead="    ", wrap=False)
     say(f"Next: nbgrader generate_assignment {assignment}")
 
 

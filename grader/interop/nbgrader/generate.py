@@ -13,9 +13,10 @@ from grader.grading.catalogue import BUILT_IN_SUITES
 from grader.interop.handout import cells
 from grader.interop.handout.cells import NotebookCell
 from grader.interop.handout.saving import write_new
-from grader.interop.nbgrader.course import open_nbgrader_course
+from grader.interop.nbgrader.course import NbgraderCourse, open_nbgrader_course
 from grader.interop.nbgrader.hidden_tests import HiddenTest
 
+_SECONDS_PER_CELL = 300  # a slow answer may take seconds on each of some tens of cases
 _OPENING = """\
 Run the first cell of code. Then fill in each function, run its cell, and run the check below it.
 
@@ -27,8 +28,11 @@ You may add cells, but do not copy or delete the ones that are here.
 
 def generate(
     folder: Path, assignment: str, exercises: Sequence[Exercise], points: float, seed: int | None = None
-) -> Path:
-    """Returns the notebook's path. Each exercise is worth `points`. Without a seed, one is drawn."""
+) -> tuple[Path, list[str]]:
+    """Returns the notebook's path, and the lines that the course's settings lack for `nbgrader autograde`.
+
+    Each exercise is worth `points`. Without a seed, one is drawn.
+    """
     if not re.fullmatch(r"\w[\w.-]{0,99}", assignment):
         raise UserError(f"{assignment!r} cannot name an assignment. Use letters, digits, - and _, as in hw1.")
     if not (math.isfinite(points) and points > 0):
@@ -37,7 +41,19 @@ def generate(
     with open_nbgrader_course(folder) as course:
         path = course.folder("source", assignment) / f"{assignment}.ipynb"
         write_new(path, text.encode())
-    return path
+        return path, _missing_settings(course)
+
+
+def _missing_settings(course: NbgraderCourse) -> list[str]:
+    """No notebook can make up for these: a test cell that nbgrader skips is silent, and gets full marks."""
+    from nbgrader.preprocessors import Execute
+
+    execute, lines = Execute(parent=course.autograde), []
+    if execute.skip_cells_with_tag == "skip-execution":
+        lines.append(f'c.Execute.skip_cells_with_tag = "{secrets.token_hex(8)}"')
+    if 0 < (execute.timeout or 0) < _SECONDS_PER_CELL:
+        lines.append(f"c.Execute.timeout = {_SECONDS_PER_CELL}")
+    return lines
 
 
 def _notebook(exercises: Sequence[Exercise], points: float, seed: int) -> str:
