@@ -4,6 +4,7 @@ import numpy as np
 
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, with_rhs
 from grader.suites.direct import _factors
+from grader.suites.direct._substitution import absolute_threshold, zero_not_refused
 from reference.triangular import back_substitution
 
 
@@ -53,16 +54,6 @@ def sum_added(U: Matrix, b: Vector) -> Vector:
 def diagonal_only(U: Matrix, b: Vector) -> Vector:
     """The entries above the diagonal have no effect. Start at the last row, and use the columns j > k."""
     return b / np.diag(U)
-
-
-def absolute_threshold(U: Matrix, b: Vector) -> Vector:
-    """A regular matrix of tiny entries is called singular. Compare a diagonal entry with 0 itself."""
-    return back_substitution(np.where(np.abs(U) < 1e-12, 0, U), b)
-
-
-def zero_not_refused(U: Matrix, b: Vector) -> Vector:
-    """A zero on the diagonal raises no ValueError. NumPy only warns when it divides by 0, so test for it."""
-    return back_substitution(U, b) if np.diag(U).all() else b * np.nan
 
 
 suite = Suite(

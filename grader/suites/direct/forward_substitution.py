@@ -4,6 +4,7 @@ import numpy as np
 
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, with_rhs
 from grader.suites.direct import _factors
+from grader.suites.direct._substitution import absolute_threshold, zero_not_refused
 from reference.triangular import forward_substitution
 
 
@@ -53,16 +54,6 @@ def sum_added(L: Matrix, b: Vector) -> Vector:
 def sum_too_short(L: Matrix, b: Vector) -> Vector:
     """Each sum misses its last term, the one next to the diagonal. `range(k)` already ends at k − 1."""
     return forward_substitution(np.tril(L, -2) + np.diag(np.diag(L)), b)
-
-
-def absolute_threshold(L: Matrix, b: Vector) -> Vector:
-    """A regular matrix of tiny entries is called singular. Compare a diagonal entry with 0 itself."""
-    return forward_substitution(np.where(np.abs(L) < 1e-12, 0, L), b)
-
-
-def zero_not_refused(L: Matrix, b: Vector) -> Vector:
-    """A zero on the diagonal raises no ValueError. NumPy only warns when it divides by 0, so test for it."""
-    return forward_substitution(L, b) if np.diag(L).all() else b * np.nan
 
 
 suite = Suite(
