@@ -2,7 +2,8 @@
 
 import inspect
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -11,7 +12,7 @@ from grader.errors import GraderError, UserError
 from grader.grading.catalogue import Exercise
 from grader.grading.program import parse
 from grader.grading.report import Report
-from grader.grading.scoring import grade_sitting, sitting
+from grader.grading.scoring import Sitting, grade_sitting, sitting
 from grader.grading.source import Source
 from grader.grading.standalone import model_answer, standalone
 from grader.grading.suites import explain_fault, load_suite
@@ -27,6 +28,7 @@ _DO_NOTHING = {
     "returns its first argument": "return arguments[0]",
     "always raises": "raise ValueError('no')",
 }
+Grader = Callable[[str, int, bool], Report]  # from a solution's text, a seed, and whether the bans hold
 
 
 @dataclass(frozen=True)
@@ -49,14 +51,22 @@ def prove(exercise: Exercise, seeds: Sequence[int]) -> Proof:
     """What does not depend on a seed is proved together with seed 0."""
     proof = Proof()
     try:
-        if 0 in seeds:
-            proof += Proof(
-                tuple(_faults_of_files(exercise)), tuple(_weaknesses(exercise, load_suite(exercise)))
-            )
-        for seed in seeds:
-            proof += (
-                _prove_right(exercise, seed) + _prove_idle(exercise, seed) + _prove_mistakes(exercise, seed)
-            )
+        with ExitStack() as stack:
+
+            @cache  # one sandbox for each solution serves all the seeds, which halves the time
+            def loaded(text: str, bans: bool) -> Sitting:
+                return stack.enter_context(sitting(Source.from_text(text), exercise, True, bans))
+
+            def graded(text: str, seed: int, bans: bool) -> Report:
+                loaded(text, bans).runner.renew()
+                return grade_sitting(loaded(text, bans), seed)
+
+            if 0 in seeds:
+                suite = load_suite(exercise)
+                proof += Proof(tuple(_faults_of_files(exercise)), tuple(_weaknesses(exercise, suite)))
+            for seed in seeds:
+                for part in (_prove_right, _prove_idle, _prove_mistakes):
+                    proof += part(exercise, seed, graded)
     except (GraderError, UserError, ValueError) as error:
         proof += Proof((f"The suite fails: {explain_fault(error)}",))
     return proof
@@ -84,10 +94,10 @@ def grade_own(text: str, exercise: Exercise, seed: int, bans: bool = True) -> Re
         return grade_sitting(session, seed)
 
 
-def _prove_right(exercise: Exercise, seed: int) -> Proof:
+def _prove_right(exercise: Exercise, seed: int, graded: Grader) -> Proof:
     proof = Proof()
     for name, text in right_sources(exercise).items():
-        report = grade_own(text, exercise, seed)
+        report = graded(text, seed, True)
         cases = [(case, group) for group in report.groups for case in group.cases if case.passed]
         used = [
             (case.error / case.allowed, group.name) for case, group in cases if case.error and case.allowed
@@ -101,7 +111,7 @@ def _prove_right(exercise: Exercise, seed: int) -> Proof:
     return proof
 
 
-def _prove_idle(exercise: Exercise, seed: int) -> Proof:
+def _prove_idle(exercise: Exercise, seed: int, graded: Grader) -> Proof:
     answers = {"the stub": exercise.stub}
     answers |= {
         f"an answer that {what}": f"def {exercise.id}(*arguments): {how}" for what, how in _DO_NOTHING.items()
@@ -110,7 +120,7 @@ def _prove_idle(exercise: Exercise, seed: int) -> Proof:
         answers = {name: text for name, text in answers.items() if "returns 0" in name or "first" in name}
     faults = []
     for name, text in answers.items():
-        report = grade_own(text, exercise, seed)
+        report = graded(text, seed, True)
         if report.score != 0:
             faults.append(f"Seed {seed}: {name} scores {report.score:g} instead of 0.")
         elif report.mistake and "first" not in name:  # returning the input can be a mistake worth naming
@@ -118,13 +128,13 @@ def _prove_idle(exercise: Exercise, seed: int) -> Proof:
     return Proof(tuple(faults), verdicts=len(answers))
 
 
-def _prove_mistakes(exercise: Exercise, seed: int) -> Proof:
+def _prove_mistakes(exercise: Exercise, seed: int, graded: Grader) -> Proof:
     proof = Proof()
     for known in load_suite(exercise).known_mistakes:
         if known.limit == "time" and seed % SLOW_EVERY:
             continue
         # A mistake may use any routine, which keeps it short.
-        report = grade_own(mistake_sources(exercise)[known.name], exercise, seed, bans=False)
+        report = graded(mistake_sources(exercise)[known.name], seed, False)
         if report.passed:
             proof += Proof((f"Seed {seed}: the mistake {known.name} gets full marks.",))
         elif report.diagnosis != known.diagnosis:

@@ -72,6 +72,10 @@ class Runner:
             self._retire().kill()
         return outcome
 
+    def renew(self) -> None:
+        """Forgets the time that was spent, for a new round of cases."""
+        self._spent_before -= self._spent()
+
     def _start(self) -> None:
         steps, abandoned = self._program.steps, self._program.abandoned
         self._child = start_child(self._isolated)

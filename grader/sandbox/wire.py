@@ -23,7 +23,8 @@ MAX_DEPTH = 8
 MAX_ITEMS = 20_000
 MAX_TEXT = 500
 _LENGTHS = struct.Struct("<II")
-_DTYPES = ("bool", "int64", "float32", "float64", "complex128")
+_DTYPE_OF_KIND = {"b": "bool", "i": "int64", "u": "float64", "f": "float64", "c": "complex128"}
+_DTYPES = {"float32", *_DTYPE_OF_KIND.values()}
 
 
 class WireError(Exception):
@@ -64,7 +65,7 @@ def pack(fields: dict[str, Any], value: object = None) -> bytes:
 def unpack(head: bytes, blob: bytes) -> dict[str, Any]:
     """Reads a message that hostile code may have written."""
     try:
-        message: dict[str, Any] = json.loads(head)
+        message: dict[str, Any] = json.loads(head.decode())
         message["value"] = _decode(message["value"], [memoryview(blob)], 0)
     except (ValueError, TypeError, LookupError, OverflowError, RecursionError) as error:
         raise WireError(str(error)) from error
@@ -74,6 +75,10 @@ def unpack(head: bytes, blob: bytes) -> dict[str, Any]:
 def _encode(value: object, blob: bytearray, budget: Iterator[int], depth: int) -> object:
     if depth > MAX_DEPTH or next(budget, None) is None:
         raise TooLargeError
+    if type(value) is np.ndarray and value.dtype.kind in _DTYPE_OF_KIND:  # by far the commonest
+        return _encode_array(value, blob)
+    if type(value) is list and len(value) == 1:  # next, the one argument of a served function
+        return ["list", _encode(value[0], blob, budget, depth + 1)]
     if value is None or isinstance(value, bool | np.bool_):
         return None if value is None else bool(value)
     if isinstance(value, str):
@@ -114,16 +119,15 @@ def _as_numeric_array(items: Any) -> np.ndarray | None:
             return values if values.imag.any() else values.real
     except (ValueError, TypeError, OverflowError):
         return None
-    return values if values.dtype.kind in "biufc" else None
+    return values if values.dtype.kind in _DTYPE_OF_KIND else None
 
 
 def _encode_array(values: np.ndarray, blob: bytearray) -> list[object]:
-    by_kind = {"b": "bool", "i": "int64", "u": "float64", "f": "float64", "c": "complex128"}
-    dtype = np.dtype("float32" if values.dtype == np.float32 else by_kind[values.dtype.kind])
-    if len(blob) + values.size * dtype.itemsize > MAX_BLOB_BYTES:
+    dtype = "float32" if values.dtype.char == "f" else _DTYPE_OF_KIND[values.dtype.kind]
+    if len(blob) + values.size * np.dtype(dtype).itemsize > MAX_BLOB_BYTES:
         raise TooLargeError
     blob += values.astype(dtype, copy=False).tobytes()
-    return ["array", dtype.name, *values.shape]
+    return ["array", dtype, *values.shape]
 
 
 def _decode(node: Any, unread: list[memoryview], depth: int) -> object:
