@@ -32,11 +32,14 @@ def derive_seed(*parts: str, secret: bytes = b"") -> int:
     return int.from_bytes(hmac.digest(secret, json.dumps(parts).encode(), "sha256")[:4]) >> 1
 
 
+def case_generator(exercise_id: str, group: str, seed: int) -> Generator:
+    """Each group has a stream of its own, so that a change to one leaves the others' cases as they were."""
+    return np.random.default_rng([seed % 2**64, zlib.crc32(f"{exercise_id} {group}".encode())])
+
+
 @lru_cache(maxsize=64)  # a proof, or a class graded on one seed, meets the same cases again and again
 def draw_cases(cases: Callable[[Generator], Cases], exercise: Exercise, seed: int) -> tuple[Case, ...]:
-    """Each group has a stream of its own, so that a change to one leaves the others' cases as they were."""
-    rng = np.random.default_rng([seed % 2**64, zlib.crc32(f"{exercise.id} {cases.__name__}".encode())])
-    drawn = list(cases(rng))
+    drawn = list(cases(case_generator(exercise.id, cases.__name__, seed)))
     arity = len(exercise.parameters)
     for case in drawn:
         arguments = case.arguments if isinstance(case, Case) else case
