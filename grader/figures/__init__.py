@@ -1,1 +1,4 @@
-"""Plotly figures from plain data. Suites import this package, so it imports nothing by itself."""
+"""Figures: plain data that suites and labs build, and the Plotly drawings of it.
+
+Suites import `series`, `panels`, `results`, `comparisons` and `builders`, none of which imports Plotly.
+"""

@@ -11,6 +11,7 @@ from grader.figures.series import Series
 
 _SPANS_BEYOND = 4  # how far the student's values may stretch a linear axis, in spans of all the others
 _DECADES_BEYOND = 18  # and a logarithmic one
+_FEW_DECADES = {"dtick": "D2", "tickformat": "~g"}  # ticks at 1, 2 and 5, each written in full
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Axis:
         if not self.log:
             return shown
         decades = self.high - self.low
-        ticks = {"dtick": math.ceil(decades / 6), "minexponent": 2} if decades > 1.5 else {}
+        ticks = {"dtick": math.ceil(decades / 6), "minexponent": 2} if decades > 2 else _FEW_DECADES
         return shown | {"type": "log"} | ticks
 
 

@@ -11,10 +11,11 @@ from grader.figures.series import Series
 from grader.figures.style import BAD, NEUTRAL, PALETTE, REFERENCE, YOURS, translucent
 
 Trace = dict[str, Any]
+UNUSABLE = " (no usable result)"
 
 _COLOURS = {"yours": YOURS, "reference": REFERENCE, "bound": NEUTRAL, "given": NEUTRAL}
 # The reference is a wide pale band with rings, so that a right answer is seen to lie inside it.
-_WIDTHS = {"reference": 7, "bound": 1.5, "given": 1}
+_WIDTHS = {"reference": 7, "bound": 1.5, "given": 1.5}
 _CIRCLE = np.append(np.exp(np.linspace(0, 2j * np.pi, 61)), np.nan)
 
 
@@ -45,7 +46,7 @@ def _traces(series: Series, colour: str, x_axis: Axis, y_axis: Axis) -> Iterator
         x, y = np.repeat(x, 2), np.array(y_axis.ends)
     known = np.isfinite(x + y + (column(series, "r") if kind == "discs" else 0))
     if x.size and not known.any():
-        name = f"{series['name']} (missing)"
+        name = series["name"] + UNUSABLE
         yield {
             "name": name,
             "x": [None],
@@ -91,11 +92,14 @@ def _look(kind: str, role: str | None, colour: str, count: int) -> Trace:
     line = {
         "color": translucent(colour, 0.4) if role == "reference" else colour,
         "width": _WIDTHS.get(role or "", 2),
-        "dash": "dash" if role == "bound" else "solid",
+        "dash": "dash" if role == "bound" else "dot" if (kind, role) == ("upright", None) else "solid",
+        "simplify": False,
     }
-    size = 7 if count <= 32 else 4
+    size = 9 if count == 1 else 7 if count <= 32 else 4
     ring = (
         {"symbol": "circle-open", "size": 1.8 * size, "line": {"width": 1.5}} if role == "reference" else {}
     )
+    if (kind, role) == ("points", None):  # landmarks, which stay visible under the student's points
+        ring = {"symbol": "diamond", "size": size + 3}
     mode = "markers" if kind == "points" or count == 1 else "lines+markers" if kind == "path" else "lines"
     return {"mode": mode, "line": line, "marker": {"color": colour, "size": size} | ring}

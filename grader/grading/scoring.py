@@ -1,5 +1,6 @@
 """Grades one exercise: source → cases → sandbox → verdicts → Report."""
 
+import json
 import logging
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -28,6 +29,8 @@ log = logging.getLogger(__name__)
 
 # After one of these, the rest of a group would only make the student wait.
 _SLOW_CAUSES = (Cause.TIME, Cause.IDLE, Cause.MEMORY, Cause.CRASH, Cause.GARBLED, Cause.CALLS)
+_FIGURES_TRIED = 4
+_LEGIBLE_FIGURE = 2500  # characters of JSON: a much shorter figure shows little, and a longer one is crowded
 
 
 @dataclass(frozen=True)
@@ -182,29 +185,24 @@ def _all_pass(verdicts: Sequence[Verdict]) -> bool:
 
 
 def _figure(suite: Suite, verdicts: Mapping[Group, Sequence[Verdict]]) -> dict[str, Any] | None:
-    """Draws the largest failing case that can be drawn, or else the largest basic one."""
+    """Draws a failing case of the first group that has one to draw, or a basic case if everything passed."""
     if suite.figure is None:
         return None
-    drawable = [
-        (
-            verdict.passed,
-            verdict.passed and group not in suite.basic_groups,
-            -case_size(verdict.case),
-            verdict,
-        )
-        for group in verdicts
-        for verdict in verdicts[group]
-        if not (group.raises or group.cost or verdict.outcome.failure)
-    ]
     all_passed = all(map(_all_pass, verdicts.values()))
-    for *_, verdict in sorted(drawable, key=lambda entry: entry[:3]):
-        if verdict.passed and not all_passed:
-            break  # a picture of a case that passes would explain nothing about the failure
-        try:
-            with suppress(Wrong), np.errstate(all="ignore"):
-                if drawn := suite.figure(verdict.outcome.value, *verdict.case.arguments):
-                    return drawn
-        except Exception:  # a picture is never worth a grade
-            log.exception("The figure of %s failed", suite.reference.__name__)
-            break
+    for group in (group for group in verdicts if not (group.raises or group.cost)):
+        # A picture of a case that passes would explain nothing about a failure.
+        shown = [verdict for verdict in verdicts[group] if verdict.passed == all_passed]
+        shown = [verdict for verdict in shown if not verdict.outcome.failure] or shown
+        drawn = []
+        for verdict in sorted(shown, key=lambda verdict: -case_size(verdict.case))[:_FIGURES_TRIED]:
+            try:
+                with suppress(Wrong), np.errstate(all="ignore"):
+                    if figure := suite.figure(verdict.outcome.value, *verdict.case.arguments):
+                        which = "the cases" if all_passed else "the failing cases"
+                        figure = figure | {"case": f"Drawn for one of {which} of “{group.name}”."}
+                        drawn.append((len(json.dumps(figure, allow_nan=False, ensure_ascii=False)), figure))
+            except Exception:  # a picture is never worth a grade
+                log.exception("The figure of %s failed", suite.reference.__name__)
+        if drawn:
+            return min(drawn, key=lambda entry: abs(entry[0] - _LEGIBLE_FIGURE))[1]
     return None

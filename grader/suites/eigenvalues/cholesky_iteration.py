@@ -3,6 +3,7 @@
 import numpy as np
 
 from grader.kit import Matrix, Suite
+from grader.suites.eigenvalues import _figures
 from grader.suites.eigenvalues._matrix_iteration import GROUPS, follows, integers
 from reference.spectrum import cholesky_iteration
 
@@ -39,4 +40,5 @@ suite = Suite(
     integers=integers,
     mistakes=[factors_not_reversed, always_factors_a, one_step_too_many, one_step_too_few, entrywise_product],
     may_use=["cholesky"],
+    figure=_figures.cholesky_iteration,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.eigenvalues import _figures
 from reference.spectrum import gershgorin
 
 
@@ -92,4 +93,5 @@ suite = Suite(
         real_centers,
         cast_to_real,
     ],
+    figure=_figures.gershgorin,
 )

@@ -7,6 +7,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measure, Measures, Suite, Vector, mistake
+from grader.suites.eigenvalues import _figures
 from reference.spectrum import jacobi_eigen, jacobi_rotation
 
 Result = tuple[Vector, Matrix]
@@ -156,4 +157,5 @@ suite = Suite(
         one_sweep,
         absolute_threshold,
     ],
+    figure=_figures.jacobi_eigen,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, mistake
+from grader.suites.eigenvalues import _figures
 from reference.spectrum import jacobi_rotation
 
 ALLOWED = 1e-10  # formulas for tan t or sin t that cancel lose three digits on the smallest angle here
@@ -109,4 +110,5 @@ suite = Suite(
         zero_over_zero,
         absolute_threshold,
     ],
+    figure=_figures.jacobi_rotation,
 )

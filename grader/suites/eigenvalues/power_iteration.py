@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Matrix, Suite, Vector, mistake
+from grader.suites.eigenvalues import _figures
 from grader.suites.eigenvalues._vector_iteration import (
     Iteration,
     Result,
@@ -84,4 +85,5 @@ suite = Suite(
         no_conjugate_at_all,
         cast_to_real,
     ],
+    figure=_figures.power_iteration,
 )

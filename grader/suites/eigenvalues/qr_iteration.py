@@ -3,6 +3,7 @@
 import numpy as np
 
 from grader.kit import Matrix, Suite
+from grader.suites.eigenvalues import _figures
 from grader.suites.eigenvalues._matrix_iteration import GROUPS, follows, integers
 from reference.spectrum import qr_iteration
 
@@ -44,4 +45,5 @@ suite = Suite(
     integers=integers,
     mistakes=[qr_for_rq, stuck_at_first_step, extra_step, transposed_similarity, entrywise_product],
     may_use=["qr"],
+    figure=_figures.qr_iteration,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.eigenvalues import _figures
 from reference.vector_iterations import rayleigh_quotient
 
 
@@ -87,4 +88,5 @@ suite = Suite(
         imaginary_part_lost,
         cast_to_real,
     ],
+    figure=_figures.rayleigh_quotient,
 )

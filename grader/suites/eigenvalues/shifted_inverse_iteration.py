@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector, mistake
+from grader.suites.eigenvalues import _figures
 from grader.suites.eigenvalues._vector_iteration import (
     Iteration,
     Result,
@@ -100,4 +101,5 @@ suite = Suite(
         cast_to_real,
     ],
     may_use=["solve", "inv", "qr"],
+    figure=_figures.shifted_inverse_iteration,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Measure, Measures, Suite, Vector
+from grader.suites.foundations import _figures
 from reference.orthogonality import angle_between
 
 # For x and factor·x, the cosine rounds to more than 1 in each of the usual ways to compute it.
@@ -96,4 +97,5 @@ suite = Suite(
     ],
     integers=integers,
     mistakes=[not_clipped, in_degrees, always_acute, returns_cosine, zero_accepted],
+    figure=_figures.angle_between,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
+from grader.suites.foundations import _figures
 from grader.suites.foundations._norms import equals
 from reference.conditioning import condition_number
 
@@ -86,4 +87,5 @@ suite = Suite(
     integers=integers,
     mistakes=[eigenvalue_ratio, no_root, frobenius_for_spectral, row_and_column_exchanged, entrywise_inverse],
     may_use=["inv", "solve", "eig"],
+    figure=_figures.condition_number,
 )

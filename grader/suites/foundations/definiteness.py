@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector
+from grader.suites.foundations import _figures
 from reference.matrix_classes import definiteness
 
 CLASSES = (
@@ -108,4 +109,5 @@ suite = Suite(
     integers=integers,
     mistakes=[by_diagonal, by_determinant, exact_zero, absolute_threshold, never_definite],
     may_use=["eig"],
+    figure=_figures.definiteness,
 )

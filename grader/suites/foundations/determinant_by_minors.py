@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
+from grader.suites.foundations import _figures
 from reference.matrix_classes import determinant_by_minors
 
 
@@ -75,4 +76,5 @@ suite = Suite(
     groups=[Group(everyday, weight=6), Group(single_entry), Group(special_matrices, weight=2)],
     integers=integers,
     mistakes=[no_signs, no_signs_above_two, starts_with_minus, starts_with_minus_above_two, stops_at_two],
+    figure=_figures.determinant_by_minors,
 )

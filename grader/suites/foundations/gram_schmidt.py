@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
+from grader.suites.foundations import _figures
 from reference.orthogonality import gram_schmidt
 
 
@@ -97,4 +98,5 @@ suite = Suite(
         only_the_last_vector,
         assumes_square,
     ],
+    figure=_figures.gram_schmidt,
 )

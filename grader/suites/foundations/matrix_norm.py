@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite
+from grader.suites.foundations import _figures
 from grader.suites.foundations._norms import is_norm, with_peak
 from reference.norms import matrix_norm
 
@@ -100,4 +101,5 @@ suite = Suite(
     integers=integers,
     mistakes=[no_abs, abs_after_adding, row_and_column_exchanged, induced_for_entrywise, no_root],
     bans_norm=True,
+    figure=_figures.matrix_norm,
 )

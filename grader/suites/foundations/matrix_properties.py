@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite
+from grader.suites.foundations import _figures
 from reference.matrix_classes import matrix_properties
 
 DEFECTS = {"symmetric": "‖A − A*‖", "orthogonal": "‖A*A − I‖", "normal": "‖AA* − A*A‖"}
@@ -110,4 +111,5 @@ suite = Suite(
     ],
     integers=integers,
     mistakes=[exact_equality, absolute_threshold, default_allclose, lengths_ignored, only_one_property],
+    figure=_figures.matrix_properties,
 )

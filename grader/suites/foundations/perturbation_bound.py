@@ -5,6 +5,7 @@ from numpy.linalg import cond, inv, norm
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.foundations import _figures
 from grader.suites.foundations._norms import equals
 from reference.conditioning import perturbation_bound
 
@@ -70,4 +71,5 @@ suite = Suite(
     integers=integers,
     mistakes=[absolute_error, absolute_perturbation, actual_error, frobenius_norm, eigenvalue_ratio],
     may_use=kit.ALL_LINALG,
+    figure=_figures.perturbation_bound,
 )

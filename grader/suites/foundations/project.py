@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.foundations import _figures
 from reference.orthogonality import project
 
 
@@ -61,4 +62,5 @@ suite = Suite(
     groups=[Group(everyday, weight=3), Group(special_positions)],
     integers=integers,
     mistakes=[returns_coefficients, returns_complement, first_column_only, last_column_only],
+    figure=_figures.project,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
+from grader.suites.foundations import _figures
 from grader.suites.foundations._norms import equals
 from reference.norms import spectral_norm, spectral_radius
 
@@ -69,4 +70,5 @@ suite = Suite(
     integers=integers,
     mistakes=[returns_radius, no_root, returns_frobenius, entrywise_product, roots_of_all],
     may_use=["eig"],
+    figure=_figures.spectral_norm,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
+from grader.suites.foundations import _figures
 from grader.suites.foundations._norms import equals
 from reference.norms import spectral_radius
 
@@ -84,4 +85,5 @@ suite = Suite(
     integers=integers,
     mistakes=[no_abs, abs_too_late, real_parts, assumes_symmetry, returns_norm],
     may_use=["eig"],
+    figure=_figures.spectral_radius,
 )

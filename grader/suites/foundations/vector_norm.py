@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Suite, Vector
+from grader.suites.foundations import _figures
 from grader.suites.foundations._norms import is_norm, with_peak
 from reference.norms import vector_norm
 
@@ -78,4 +79,5 @@ suite = Suite(
     integers=integers,
     mistakes=[no_abs, abs_too_late, no_root, accepts_any_kind],
     bans_norm=True,
+    figure=_figures.vector_norm,
 )

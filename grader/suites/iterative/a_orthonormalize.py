@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
+from grader.suites.iterative import _minimum_figures
 from grader.suites.iterative import _subspaces as spaces
 from reference.projection_methods import a_orthonormalize
 
@@ -71,4 +72,5 @@ suite = Suite(
     integers=integers,
     mistakes=[plain_gram_schmidt, euclidean_product, euclidean_norm, missing_root, as_rows],
     may_use=["triangular"],
+    figure=_minimum_figures.a_orthonormalize,
 )

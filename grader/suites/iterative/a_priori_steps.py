@@ -3,6 +3,7 @@
 import math
 
 from grader.kit import Cases, Generator, Group, Suite, read_number, require
+from grader.suites.iterative import _figures
 from reference.contractions import a_priori_steps
 
 
@@ -88,4 +89,5 @@ suite = Suite(
     ],
     mistakes=[rounds_down, rounds_to_nearest, negative_steps, other_bound],
     may_use=["triangular"],
+    figure=_figures.a_priori_steps,
 )

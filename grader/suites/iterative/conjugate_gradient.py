@@ -19,7 +19,7 @@ from grader.kit import (
     mistake,
     norm,
 )
-from grader.suites.iterative import _descent
+from grader.suites.iterative import _descent, _figures
 from grader.suites.iterative._descent import evenly_spaced
 from grader.suites.iterative._iterates import Run, follows, read_iterates, run
 from grader.suites.iterative._krylov import LARGE, Matvec
@@ -161,4 +161,5 @@ suite = Suite(
         rebuilds_the_matrix,
     ],
     may_use=["triangular"],
+    figure=_figures.conjugate_gradient,
 )

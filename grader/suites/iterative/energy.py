@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, norm
+from grader.suites.iterative import _minimum_figures
 from grader.suites.iterative._descent import whole_spd_run
 from reference.variational import energy
 
@@ -75,4 +76,5 @@ suite = Suite(
     integers=integers,
     mistakes=[halved_functional, missing_root, euclidean_norm, missing_two, wrong_sign],
     may_use=["triangular"],
+    figure=_minimum_figures.energy,
 )

@@ -6,6 +6,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector, formula
+from grader.suites.iterative import _figures
 from grader.suites.iterative._iterates import follows
 from reference.contractions import fixed_point
 
@@ -73,4 +74,5 @@ suite = Suite(
     integers=integers,
     mistakes=[start_left_out, one_step_ahead, one_step_short, never_moves_on, only_the_last],
     may_use=["triangular"],
+    figure=_figures.fixed_point,
 )

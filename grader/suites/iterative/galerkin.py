@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.iterative import _minimum_figures
 from grader.suites.iterative import _subspaces as spaces
 from reference.projection_methods import galerkin, minimal_residual
 
@@ -55,4 +56,5 @@ suite = Suite(
     integers=integers,
     mistakes=[assumes_a_orthonormal, assumes_a_orthogonal, least_residual, only_the_coefficients],
     may_use=["solve", "inv", "lstsq", "triangular"],
+    figure=_minimum_figures.galerkin,
 )

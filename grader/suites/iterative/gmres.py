@@ -17,6 +17,7 @@ from grader.kit import (
     norm,
     operator,
 )
+from grader.suites.iterative import _minimum_figures
 from grader.suites.iterative._iterates import run, solved_run
 from grader.suites.iterative._krylov import LARGE, Matvec, arnoldi, exact_breakdowns
 from reference.krylov import gmres
@@ -171,4 +172,5 @@ suite = Suite(
         rebuilds_the_matrix,
     ],
     may_use=["lstsq", "solve", "qr", "triangular"],
+    figure=_minimum_figures.gmres,
 )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector, norm
-from grader.suites.iterative import _descent
+from grader.suites.iterative import _descent, _figures
 from grader.suites.iterative._iterates import follows, run, second_differences
 from reference.contractions import fixed_point
 from reference.variational import gradient_method
@@ -66,4 +66,5 @@ suite = Suite(
     integers=_descent.integers,
     mistakes=[fixed_step, uphill, norm_not_squared, divides_zero_by_zero, absolute_threshold],
     may_use=["triangular"],
+    figure=_figures.gradient_method,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector
+from grader.suites.iterative import _figures
 from reference.stationary import is_diagonally_dominant
 
 
@@ -121,4 +122,5 @@ suite = Suite(
     integers=integers,
     mistakes=[accepts_ties, by_columns, no_abs, signed_diagonal, signed_sum, abs_of_sum],
     may_use=["triangular"],
+    figure=_figures.is_diagonally_dominant,
 )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from grader.kit import Matrix, Suite, Vector
+from grader.suites.iterative import _figures
 from grader.suites.iterative._iterates import follows
 from grader.suites.iterative._sweeps import GROUPS, integers, sweeps
 from reference.stationary import jacobi
@@ -40,4 +41,5 @@ suite = Suite(
     integers=integers,
     mistakes=[updates_in_place, one_array, starts_from_zero, diagonal_in_the_sum, absolute_threshold],
     may_use=["triangular"],
+    figure=_figures.jacobi,
 )

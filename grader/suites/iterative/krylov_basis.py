@@ -16,6 +16,7 @@ from grader.kit import (
     mistake,
     operator,
 )
+from grader.suites.iterative import _minimum_figures
 from grader.suites.iterative._krylov import LARGE, Matvec, arnoldi, exact_breakdowns, with_remainder
 from grader.suites.iterative._subspaces import same_columns
 from reference.krylov import krylov_basis
@@ -119,4 +120,5 @@ suite = Suite(
     integers=integers,
     mistakes=[raw_powers, only_the_last_two, only_the_last, no_breakdown_test, rebuilds_the_matrix],
     may_use=["triangular"],
+    figure=_minimum_figures.krylov_basis,
 )

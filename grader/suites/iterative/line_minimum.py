@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, norm
+from grader.suites.iterative import _minimum_figures
 from grader.suites.iterative._descent import whole_spd_run
 from grader.suites.iterative._iterates import run, solved_run
 from grader.suites.iterative._subspaces import in_span, size_of
@@ -73,4 +74,5 @@ suite = Suite(
     integers=integers,
     mistakes=[wrong_sign, assumes_unit_direction, euclidean_divisor, no_divisor, only_the_step],
     may_use=["triangular"],
+    figure=_minimum_figures.line_minimum,
 )

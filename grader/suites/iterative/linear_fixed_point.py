@@ -6,6 +6,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.iterative import _figures
 from reference.contractions import linear_fixed_point
 
 Problem = tuple[Matrix, Vector, Vector, float]
@@ -138,4 +139,5 @@ suite = Suite(
     integers=integers,
     mistakes=[step_alone, factor_without_q, column_norm, euclidean_step, counts_from_zero],
     may_use=["triangular"],
+    figure=_figures.linear_fixed_point,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.iterative import _minimum_figures
 from grader.suites.iterative import _subspaces as spaces
 from reference.projection_methods import galerkin, minimal_residual
 
@@ -58,4 +59,5 @@ suite = Suite(
     integers=integers,
     mistakes=[galerkin_instead, wrong_columns, only_the_coefficients, transposed],
     may_use=["solve", "inv", "lstsq", "qr", "triangular"],
+    figure=_minimum_figures.minimal_residual,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.iterative import _minimum_figures
 from grader.suites.iterative import _subspaces as spaces
 from reference.projection_methods import orthogonalized_projection
 
@@ -75,4 +76,5 @@ suite = Suite(
     integers=integers,
     mistakes=[missing_divisor, divisor_only_at_first, earlier_terms_left_out, not_transposed, projects_b],
     may_use=["triangular"],
+    figure=_minimum_figures.orthogonalized_projection,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.iterative import _minimum_figures
 from grader.suites.iterative._iterates import run, whole_run
 from grader.suites.iterative._subspaces import ALLOWED, EXTREME, ORDINARY, basis, in_span, size_of
 from reference.projection_methods import projection_method
@@ -99,4 +100,5 @@ suite = Suite(
         small_matrix_transposed,
     ],
     may_use=["solve", "inv", "lstsq", "triangular"],
+    figure=_minimum_figures.projection_method,
 )

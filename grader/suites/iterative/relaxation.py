@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector
+from grader.suites.iterative import _figures
 from grader.suites.iterative._iterates import Run, follows, with_omegas
 from reference.stationary import relaxation
 
@@ -67,4 +68,5 @@ suite = Suite(
     integers=integers,
     mistakes=[omega_missing_on_f, weights_exchanged, adds_the_new_value, not_relaxed],
     may_use=["triangular"],
+    figure=_figures.relaxation,
 )

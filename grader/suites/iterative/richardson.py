@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector
+from grader.suites.iterative import _figures
 from grader.suites.iterative._iterates import follows, run, solved_run, whole_run, with_omegas
 from reference.stationary import richardson
 
@@ -70,4 +71,5 @@ suite = Suite(
     integers=integers,
     mistakes=[wrong_sign, omega_missing_on_b, one_for_identity, transposed, one_array],
     may_use=["triangular"],
+    figure=_figures.richardson,
 )

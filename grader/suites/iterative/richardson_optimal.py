@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
+from grader.suites.iterative import _figures
 from reference.stationary import richardson_optimal
 
 Pair = tuple[float, float]
@@ -79,4 +80,5 @@ suite = Suite(
     integers=integers,
     mistakes=[unsorted, diagonal_entries, negative_rate, half_omega, exchanged],
     may_use=["eig", "triangular"],
+    figure=_figures.richardson_optimal,
 )

@@ -1,6 +1,7 @@
 """Seidel's iteration."""
 
 from grader.kit import Matrix, Suite, Vector
+from grader.suites.iterative import _figures
 from grader.suites.iterative._iterates import follows
 from grader.suites.iterative._sweeps import GROUPS, integers, sweeps
 from reference.stationary import seidel
@@ -38,4 +39,5 @@ suite = Suite(
     integers=integers,
     mistakes=[jacobi_instead, backward_sweep, one_array, diagonal_in_the_sum, absolute_threshold],
     may_use=["triangular"],
+    figure=_figures.seidel,
 )

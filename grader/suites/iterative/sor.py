@@ -1,7 +1,7 @@
 """Successive over-relaxation."""
 
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector
-from grader.suites.iterative import _sweeps
+from grader.suites.iterative import _figures, _sweeps
 from grader.suites.iterative._iterates import follows, with_omegas
 from grader.suites.iterative._sweeps import sweeps
 from reference.contractions import fixed_point
@@ -61,4 +61,5 @@ suite = Suite(
     integers=integers,
     mistakes=[relaxes_whole_sweep, relaxed_jacobi, weights_exchanged, not_relaxed, one_array],
     may_use=["triangular"],
+    figure=_figures.sor,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
+from grader.suites.iterative import _figures
 from grader.suites.iterative._iterates import second_differences, whole_run
 from reference.stationary import transition_matrix
 
@@ -76,4 +77,5 @@ suite = Suite(
     integers=integers,
     mistakes=[wrong_sign, triangles_exchanged, inverse_on_the_right, divides_columns, always_jacobi],
     may_use=["inv", "solve", "triangular"],
+    figure=_figures.transition_matrix,
 )

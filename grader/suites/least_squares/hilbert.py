@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite
+from grader.suites.least_squares import _figures
 from reference.fitting import hilbert
 
 
@@ -47,4 +48,5 @@ suite = Suite(
     check=kit.matches(hilbert, "Entry [i, j] should be 1/(i + j + 1)"),
     groups=[Group(everyday, weight=3), Group(larger_sizes)],
     mistakes=[denominators_too_large, counts_from_one, formula_from_one, one_size_too_large, whole_numbers],
+    figure=_figures.hilbert,
 )

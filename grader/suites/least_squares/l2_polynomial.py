@@ -6,6 +6,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Measure, Measures, Suite, Vector, mistake
+from grader.suites.least_squares import _figures
 from reference.fitting import hilbert, l2_polynomial, polynomial_fit
 
 Function = Callable[[Vector], Vector]
@@ -102,4 +103,5 @@ suite = Suite(
     ],
     mistakes=[assumes_unit_interval, hilbert_everywhere, descending_order, weights_not_scaled, coarse_fit],
     may_use=["solve", "inv", "lstsq", "leggauss"],
+    figure=_figures.l2_polynomial,
 )

@@ -6,6 +6,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.least_squares import _figures
 from grader.suites.least_squares._minimiser import inconsistent
 from reference.overdetermined import least_squares_gradient
 
@@ -126,4 +127,5 @@ suite = Suite(
         absolute_threshold,
         one_array_stored,
     ],
+    figure=_figures.least_squares_gradient,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, mistake
+from grader.suites.least_squares import _figures
 from grader.suites.least_squares._minimiser import edge_cases, everyday, integers, minimises
 from reference.overdetermined import least_squares_qr, normal_equations
 
@@ -68,4 +69,5 @@ suite = Suite(
     integers=integers,
     mistakes=[condition_squared, gram_schmidt, q_not_transposed, r_not_solved],
     may_use=["qr", "solve"],
+    figure=_figures.least_squares_qr,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Measures, Suite, Vector
+from grader.suites.least_squares import _figures
 from reference.fitting import linear_regression
 
 
@@ -76,4 +77,5 @@ suite = Suite(
     integers=integers,
     mistakes=[order_exchanged, no_intercept, roles_exchanged, divisors_differ, mean_for_intercept],
     may_use=["solve", "inv"],
+    figure=_figures.linear_regression,
 )

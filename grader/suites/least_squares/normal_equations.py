@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Group, Matrix, Measures, Suite, Vector
+from grader.suites.least_squares import _figures
 from grader.suites.least_squares._minimiser import edge_cases, everyday, integers, minimises
 from reference.overdetermined import normal_equations
 
@@ -39,4 +40,5 @@ suite = Suite(
     integers=integers,
     mistakes=[product_reversed, rhs_not_multiplied, extra_equations_dropped, returns_the_fit],
     may_use=["solve", "inv", "cholesky"],
+    figure=_figures.normal_equations,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Measures, Suite, Vector
+from grader.suites.least_squares import _figures
 from grader.suites.least_squares._minimiser import minimises
 from reference.fitting import polynomial_fit
 
@@ -71,4 +72,5 @@ suite = Suite(
     integers=integers,
     mistakes=[descending_order, degree_too_low, no_constant_term, first_points_only],
     may_use=["solve", "inv", "qr", "lstsq"],
+    figure=_figures.polynomial_fit,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
+from grader.suites.singular_values import _figures
 from reference.low_rank import compress_svd
 
 
@@ -107,4 +108,5 @@ suite = Suite(
         assumes_square,
     ],
     may_use=["svd", "eig"],
+    figure=_figures.compress_svd,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, mistake
-from grader.suites.singular_values import _rank
+from grader.suites.singular_values import _figures, _rank
 from grader.suites.singular_values._rank import assemble
 from reference.low_rank import generalized_solution, pseudoinverse
 
@@ -100,4 +100,5 @@ suite = Suite(
     integers=integers,
     mistakes=[not_the_shortest, compares_with_zero, divides_by_all, absolute_threshold, v_transposed],
     may_use=["svd", "eig"],
+    figure=_figures.generalized_solution,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, mistake
-from grader.suites.singular_values import _rank
+from grader.suites.singular_values import _figures, _rank
 from grader.suites.singular_values._rank import assemble
 from reference.low_rank import pseudoinverse
 
@@ -83,4 +83,5 @@ suite = Suite(
     integers=integers,
     mistakes=[compares_with_zero, inverts_all, absolute_threshold, v_transposed, transposed, assumes_tall],
     may_use=["svd", "eig"],
+    figure=_figures.pseudoinverse,
 )

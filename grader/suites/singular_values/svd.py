@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, mistake
+from grader.suites.singular_values import _figures
 from grader.suites.singular_values._decomposition import (
     Factors,
     is_svd,
@@ -89,4 +90,5 @@ suite = Suite(
     integers=integers,
     mistakes=[unsorted, returns_v_transposed, unmatched_signs, thin_u, u_not_completed, root_of_negative],
     may_use=["eig", "qr"],
+    figure=_figures.svd,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.singular_values import _figures
 from reference.singular_decomposition import svd_solve
 
 
@@ -60,4 +61,5 @@ suite = Suite(
     groups=[Group(everyday, weight=3), Group(special_systems)],
     integers=integers,
     mistakes=[u_and_v_exchanged, v_transposed, u_not_transposed, multiplies_by_s],
+    figure=_figures.svd_solve,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, mistake
+from grader.suites.singular_values import _figures
 from grader.suites.singular_values._decomposition import (
     Factors,
     is_svd,
@@ -63,4 +64,5 @@ suite = Suite(
     integers=integers,
     mistakes=[unsorted, returns_v_transposed, unmatched_signs, no_root, vectors_not_reordered],
     may_use=["eig"],
+    figure=_figures.svd,
 )
