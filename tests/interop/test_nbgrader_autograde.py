@@ -41,7 +41,7 @@ c.AssignLatePenalties.plugin_class = PerHour
 
 @pytest.fixture(scope="module")
 def prepared(tmp_path_factory):
-    """Two exercises of 10 points, one from a pack, and the instructor's own question of 3."""
+    """Two exercises of 10 points, one from a pack, a question of 3, and a notebook of the instructor's."""
     from nbgrader.converters import GenerateAssignment
     from nbgrader.coursedir import CourseDirectory
 
@@ -61,6 +61,8 @@ def prepared(tmp_path_factory):
         {"cell_type": "markdown", "id": "why", "source": "", "metadata": {"nbgrader": marks}}
     )
     source.write_text(json.dumps(notebook))
+    own = cell(notebook, "grade_double") | {"source": "assert True"}
+    source.with_name("own.ipynb").write_text(json.dumps(notebook | {"cells": [own]}))
     with pytest.MonkeyPatch.context() as patch, contextlib.chdir(folder):
         patch.setenv("PATH", environment(folder)["PATH"])
         GenerateAssignment(coursedir=CourseDirectory(root=str(folder), assignment_id="hw1")).start()
@@ -88,7 +90,8 @@ def page(course, student):
     return (course / "feedback" / student / "hw1" / "hw1.html").read_text("utf-8")
 
 
-def test_an_untidy_class_is_graded_to_the_end(course):
+def test_an_untidy_class_is_graded_to_the_end(course, monkeypatch):
+    monkeypatch.setattr("grader.interop.nbgrader.autograde.STUDENTS_PER_TRANSACTION", 3)
     copied = released(course, gauss_solve=RIGHT)
     copied["cells"].append(cell(released(course), "answer_gauss_solve"))
     hand_in(course, "copied", copied)
@@ -111,6 +114,7 @@ def test_an_untidy_class_is_graded_to_the_end(course):
     assert scores(course) == expected
     for remark in ("0012: timestamp.txt", "pdf: hw1.ipynb: It is a PDF", "renamed: hw1.ipynb: It is missing"):
         assert remark in result.stdout
+    assert "grade_double in own.ipynb is not PivotLab's" in result.stdout
     assert "10 of 23" in page(course, "loop")
     assert (course / "feedback/loop/hw1/submission_secret.txt").read_text() == "loop"
 
@@ -133,7 +137,9 @@ def test_manual_grades_extensions_and_penalties_survive_another_run(course):
     assert "15 of 23. That is after a late penalty of 1." in page(course, "ada")
     assert "&lt;b&gt;Neat" in page(course, "ada")
     with gradebook(course) as book:
-        assert [book.find_submission("hw1", one).needs_manual_grade for one in ("ada", "bo")] == [False, True]
+        assert [
+            book.find_submission_notebook("hw1", "hw1", one).needs_manual_grade for one in ("ada", "bo")
+        ] == [False, True]
 
     hand_in(course, "ada", released(course), "2026-12-02 12:00:00 UTC")
     hand_in(course, "bo", released(course))
@@ -141,7 +147,7 @@ def test_manual_grades_extensions_and_penalties_survive_another_run(course):
     assert scores(course) == {"ada": 0, "bo": 10}  # the penalty takes no more than there is
     with gradebook(course) as book:
         assert book.find_submission("hw1", "ada").score == 6
-        assert book.find_submission("hw1", "ada").needs_manual_grade
+        assert book.find_submission_notebook("hw1", "hw1", "ada").needs_manual_grade
 
 
 def test_a_fault_of_ours_is_no_score(course):
