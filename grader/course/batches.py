@@ -1,4 +1,4 @@
-"""Records work that was handed in and graded elsewhere, such as an LMS's archive, in an assignment."""
+"""An assignment that is handed in elsewhere, as in an LMS: records its work, and says what goes back."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -8,7 +8,7 @@ from datetime import datetime
 import sqlalchemy as sa
 
 from grader.course import policy
-from grader.course.access import Actor, Person, as_instructor, load_people
+from grader.course.access import Actor, Person, as_instructor, load_people, load_students
 from grader.course.admission import insert_submission
 from grader.course.assignments import load_assignment, load_extensions
 from grader.course.corrections import replace_results
@@ -16,18 +16,28 @@ from grader.course.errors import CourseError
 from grader.course.fields import id_key
 from grader.course.folder import Course
 from grader.course.grade_log import log_change
-from grader.course.queue import store_report
+from grader.course.ledger import load_grades
+from grader.course.queue import store_report, version_here
 from grader.course.roster import aliases
 from grader.course.schema import submissions
+from grader.course.submitting import submission_seed
 from grader.grading import Report, Source
+
+
+@dataclass(frozen=True)
+class Ungraded:
+    """The grader failed. The work is kept as a failed submission, which holds the student's total back."""
+
+    exercise: str
 
 
 @dataclass(frozen=True)
 class BatchResult:
     student: str  # their id, e-mail address, or an LMS's id that the roster gave
     source: Source
-    report: Report
+    report: Report | Ungraded
     submitted_at: datetime | None = None  # None: on time. Without a zone: on the course's clock
+    late: bool = False  # where the time is not known: on the first day after the assignment's due time
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,13 @@ class BatchRecord:
     repeated: int  # recorded before; they now have the new result
     late: int  # of those recorded
     not_assigned: tuple[str, ...]  # exercises that the assignment does not have, which were passed over
+
+
+@dataclass(frozen=True)
+class Standing:
+    student: Person
+    fraction: float | None  # of the assignment's points; None if nothing was graded
+    unfinished: bool  # work that could change it is waiting, or the grader failed on it
 
 
 def record_batch(
@@ -54,13 +71,15 @@ def record_batch(
             given = result.submitted_at and result.submitted_at.replace(
                 tzinfo=result.submitted_at.tzinfo or course.zone
             )
-            token = course.seal(
-                repr((assignment.id, report.exercise, result.source.digest, given and given.timestamp()))
-            )
+            when = given.timestamp() if given else "late" if result.late else None
+            token = course.seal(repr((assignment.id, report.exercise, result.source.digest, when)))
             if number := db.scalar(sa.select(submissions.c.id).filter_by(person=student.number, token=token)):
-                repeated[number] = report
+                if isinstance(report, Report):
+                    repeated[number] = report
                 continue
-            time = given or min(course.now(), assignment.due)
+            time = given or (
+                assignment.due + policy.MINUTE if result.late else min(course.now(), assignment.due)
+            )
             number = insert_submission(
                 db,
                 student,
@@ -69,11 +88,12 @@ def record_batch(
                 item=report.exercise,
                 token=token,
                 submitted_at=time,
-                seed=report.seed,
-                suite_version=report.suite_version,
-                status="graded",
+                seed=submission_seed(course, student, report.exercise, result.source),
+                suite_version=version_here(course, report.exercise) or 0,
+                status="failed",
             )
-            store_report(db, number, report)
+            if isinstance(report, Report):
+                store_report(db, number, report)
             recorded += 1
             late += policy.is_past(due, time)
         replace_results(course, db, actor, assignment, repeated)
@@ -81,6 +101,33 @@ def record_batch(
             log_change(course, db, actor, "batch", assignment.id, f"Submissions recorded: {recorded}.")
     others = {result.report.exercise for result in results} - set(assignment.points)
     return BatchRecord(recorded, len(repeated), late, tuple(sorted(others)))
+
+
+def standings(course: Course, actor: Actor, assignment_id: str) -> list[Standing]:
+    """Each student's share of the points, with late penalties and overrides."""
+    with as_instructor(course, actor) as db:
+        assignment, students = load_assignment(db, assignment_id), load_students(db)
+        grades = load_grades(course, db, assignment)
+        query = sa.select(*submissions.c["person", "item", "status"]).filter_by(assignment=assignment.id)
+        open_cells = set()
+        for person, item, status in db.execute(query.order_by(submissions.c.id)):
+            if status in ("queued", "failed"):
+                open_cells.add((person, item))
+            elif status == "graded" and assignment.counts == "last":
+                open_cells.discard((person, item))
+    found = []
+    for student in students:
+        points, unfinished = [], False
+        for item, possible in assignment.points.items():
+            grade = grades.get((student.number, item))
+            points += [grade.points] if grade else []
+            final = grade and (
+                grade.comment is not None or (assignment.counts, grade.points) == ("best", possible)
+            )
+            unfinished |= (student.number, item) in open_cells and not final
+        fraction = round(sum(points) / assignment.possible, 12) if points and assignment.possible else None
+        found.append(Standing(student, fraction, unfinished))
+    return found
 
 
 def _match(db: sa.Connection, names: set[str]) -> dict[str, Person]:

@@ -13,16 +13,20 @@ from grader.grading import (
     Chapter,
     Exercise,
     Report,
+    Source,
     answered,
     attempts,
     grade,
     isolation,
     syntax_problems,
 )
-from grader.interop.submissions import Submission, SubmittedFile
-from grader.interop.workers import TRIES, map_in_workers
+from grader.interop.submissions import Student, Submission, SubmittedFile
+from grader.interop.workers import TRIES, map_in_threads, map_in_workers
 
 MAX_RIVAL_FILES = 5
+
+SeedRule = Callable[[Student, Exercise, Source], int]
+_Job = tuple[Submission, dict[tuple[str, str], int | None]]  # with the seeds, by exercise and source
 
 
 @dataclass(frozen=True)
@@ -70,30 +74,49 @@ def grade_class(
     submissions: Iterable[Submission],
     exercises: Sequence[Exercise],
     *,
-    seed: int | None = None,
+    seed: int | SeedRule | None = None,
     jobs: int | None = None,
+    in_threads: bool = False,
     allow_unisolated: bool = False,
     progress: Callable[[int], object] = lambda done: None,
 ) -> Iterator[StudentResult]:
     """Yields results in the order of the submissions, and holds only a few at once.
 
-    `progress` is told how many students are done. With `jobs=1` the work stays in this process.
+    `progress` is told how many students are done. With `jobs=1` or `in_threads` the work stays in this
+    process. A rule for seeds is always applied here, so its secret reaches no worker.
     """
     # Checked here and not in the generator, so that the refusal comes before anything is written.
     if not (confined := isolation()).isolated and not allow_unisolated:
         raise NotIsolatedError(confined.reason)
-    work = partial(_grade_student, exercises=exercises, seed=seed, allow_unisolated=allow_unisolated)
+    work = partial(_grade_student, exercises=exercises, allow_unisolated=allow_unisolated)
     workers = jobs or _cores()
 
-    def lost(submission: Submission) -> StudentResult:
+    def with_seeds(submission: Submission) -> _Job:
+        return submission, {
+            (one.id, file.source.digest): seed(submission.student, one, file.source)
+            if callable(seed)
+            else seed
+            for file in submission.files
+            for one in exercises
+        }
+
+    def lost(job: _Job) -> StudentResult:
         error = f"The process that graded this student died {TRIES} times."
-        return StudentResult(submission, tuple(ExerciseResult(one.id, error=error) for one in exercises))
+        files = (next(iter(_files_to_grade(job[0].files, one)), None) for one in exercises)
+        results = (
+            ExerciseResult(one.id, file, error=error) for one, file in zip(exercises, files, strict=True)
+        )
+        return StudentResult(job[0], tuple(results))
 
     def stream() -> Iterator[StudentResult]:
-        in_process = (work(submission) for submission in submissions)
-        with closing(
-            map_in_workers(work, submissions, workers, lost) if workers > 1 else in_process
-        ) as results:
+        waiting = map(with_seeds, submissions)
+        if workers == 1:
+            results = (work(job) for job in waiting)
+        elif in_threads:
+            results = map_in_threads(work, waiting, workers)
+        else:
+            results = map_in_workers(work, waiting, workers, lost)
+        with closing(results):
             for done, result in enumerate(results, 1):
                 progress(done)
                 yield result
@@ -105,10 +128,11 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _grade_student(
-    submission: Submission, exercises: Sequence[Exercise], seed: int | None, allow_unisolated: bool
-) -> StudentResult:
+def _grade_student(job: _Job, exercises: Sequence[Exercise], allow_unisolated: bool) -> StudentResult:
+    submission, seeds = job
+
     def graded(file: SubmittedFile, exercise: Exercise) -> ExerciseResult:
+        seed = seeds[exercise.id, file.source.digest]
         for _ in range(TRIES):
             try:
                 report = grade(file.source, exercise, seed=seed, allow_unisolated=allow_unisolated)

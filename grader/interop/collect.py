@@ -1,5 +1,6 @@
 """Finds each student's work in a folder or zip that holds a whole class."""
 
+import io
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -11,7 +12,7 @@ from pathlib import Path
 from grader.grading.catalogue import Catalogue
 from grader.interop.archives import ArchiveError, Limits, Member, folder_members, zip_members
 from grader.interop.layouts import LAYOUTS, Claim, has_canvas_attachment_ids
-from grader.interop.submissions import CODE_ENDING, Problem, Submission, with_files
+from grader.interop.submissions import CODE_ENDING, Problem, Student, Submission, with_files
 
 CLASS_LIMITS = Limits(files=100_000, megabytes=2_000)
 
@@ -28,6 +29,10 @@ class Batch:
     unmatched: tuple[Problem, ...]  # files that were given to no student
     _unread: tuple[tuple[Submission, list[Member]], ...]
 
+    @property
+    def students(self) -> list[Student]:
+        return [submission.student for submission, _ in self._unread]
+
     def __len__(self) -> int:
         return len(self._unread)
 
@@ -42,18 +47,27 @@ def open_batch(
     *,
     layout: str | None = None,
     assignment: str | None = None,
+    usual_assignment: str | None = None,
     skip: Path | None = None,
+    data: bytes | None = None,
 ) -> Iterator[Batch]:
-    """`assignment` picks one in nbgrader's tree. `skip` is a folder to pass over, such as earlier results."""
+    """`assignment` picks one in nbgrader's tree; so does `usual_assignment`, which other layouts ignore.
+
+    `skip` is a folder to pass over, such as earlier results. `data` is a zip that `path` only names.
+    """
     if layout is not None and layout not in LAYOUTS:
         raise ArchiveError(f"There is no layout named {layout!r}. The layouts are {', '.join(LAYOUTS)}.")
     with ExitStack() as stack:
         try:
-            if path.is_dir():
+            if data is not None:
+                members = zip_members(io.BytesIO(data), CLASS_LIMITS)
+            elif path.is_dir():
                 members = list(folder_members(path.resolve(), skip and skip.resolve()))
             else:
                 members = zip_members(stack.enter_context(path.open("rb")), CLASS_LIMITS)
             layout, members = _find_class(members, path.resolve().name, layout, catalogue)
+            if assignment is None and layout == "nbgrader":
+                assignment = usual_assignment
             if assignment is not None:
                 members = _of_assignment(members, assignment, layout)
             batch = _match(members, layout)
@@ -111,6 +125,9 @@ def _of_assignment(members: list[Member], assignment: str, layout: str) -> list[
     if layout != "nbgrader":
         raise ArchiveError("It is not an nbgrader tree, so it has no assignments to choose from.")
     known = sorted({member.path[1] for member in members if member.path[2:]})
+    alike = [name for name in known if name.casefold() == assignment.casefold()]
+    if len(alike) == 1:
+        [assignment] = alike
     if assignment not in known:
         raise ArchiveError(f"It has no assignment named {assignment!r}, only {', '.join(known)}.")
     return [member for member in members if member.path[1:2] == (assignment,)]

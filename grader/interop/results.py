@@ -51,6 +51,7 @@ def write_results(
     exercises: Sequence[Exercise],
     out: Path,
     unmatched: Sequence[Problem] = (),
+    layout: str = "plain",
 ) -> Summary:
     """Pages are written as results arrive. An earlier grades.csv stands until the whole class is done."""
     (out / "feedback").mkdir(parents=True, exist_ok=True)
@@ -71,7 +72,7 @@ def write_results(
     (out / "index.html").write_text(
         render("index.html", summary=summary, exercises=exercises), encoding="utf-8"
     )
-    (out / "grades.csv").write_bytes(_grades_csv(rows, exercises))
+    (out / "grades.csv").write_bytes(_grades_csv(rows, exercises, layout))
     return summary
 
 
@@ -98,10 +99,10 @@ def _row(result: StudentResult) -> Row:
     )
 
 
-def _grades_csv(rows: Sequence[Row], exercises: Sequence[Exercise]) -> bytes:
+def _grades_csv(rows: Sequence[Row], exercises: Sequence[Exercise], layout: str) -> bytes:
     table = io.StringIO()
     writer = csv.writer(table)
-    extras = ["name", "submitted_at", "late", "files", "problems", "notes", "feedback"]
+    extras = ["name", "submitted_at", "late", "files", "problems", "notes", "feedback", "layout"]
     writer.writerow(["student", *(exercise.id for exercise in exercises), "total", *extras])
     for row in rows:
         details = [
@@ -112,6 +113,7 @@ def _grades_csv(rows: Sequence[Row], exercises: Sequence[Exercise]) -> bytes:
             printable(" ".join(row.problems), 2000),
             printable(" ".join(row.notes), 2000),
             f"feedback/{page_name(row.student.id)}",
+            layout,  # says what kind of id `student` is
         ]
         writer.writerow([_as_text(row.student.id), *row.scores.values(), row.total, *map(_as_text, details)])
     text = table.getvalue()

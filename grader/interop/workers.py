@@ -6,6 +6,7 @@
 import multiprocessing
 import signal
 from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
@@ -84,6 +85,17 @@ def map_in_workers(
     finally:
         for pipe in list(processes):
             stop(pipe)
+
+
+def map_in_threads(
+    function: Callable[[Item], Result], items: Iterable[Item], jobs: int
+) -> Generator[Result, None, None]:
+    """For a server. Under Streamlit `__main__` is the page's script, which a spawned worker would run."""
+    threads = ThreadPoolExecutor(jobs)
+    try:
+        yield from threads.map(function, items)
+    finally:
+        threads.shutdown(cancel_futures=True)
 
 
 def _serve(function: Callable[[Any], Any], pipe: Connection) -> None:
