@@ -35,8 +35,8 @@ def general(rng: Generator, lengths: Sequence[int]) -> Cases:
     return [(entries(rng, n, imaginary=True),) for n in lengths]
 
 
-def special(rng: Generator) -> Cases:
-    """Real, and of lengths that are powers of two: zeros, spikes, a constant, and extreme scales."""
+def special_sequences(rng: Generator) -> Cases:
+    """Handles zeros, spikes, constants, and very small or very large entries."""
     exact = [np.zeros(4), np.eye(8)[1], np.eye(8)[7], np.ones(4)]
     return [(f,) for f in [*exact, *(scale * entries(rng, 8) for scale in SCALES)]]
 
@@ -46,7 +46,8 @@ def whole(rng: Generator) -> Cases:
 
 
 def other_lengths(rng: Generator) -> Cases:
-    """Odd ones, and even ones that turn odd only after some halvings."""
+    """Raises ValueError unless the length is a power of two."""
+    # Some of the even ones turn odd only after several halvings.
     return [(entries(rng, n),) for n in (3, 5, 6, 12, 15, 36, 96)]
 
 

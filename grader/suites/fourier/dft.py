@@ -18,11 +18,6 @@ def complex_sequences(rng: Generator) -> Cases:
     return _signals.general(rng, _signals.ANY_LENGTHS)
 
 
-def special_sequences(rng: Generator) -> Cases:
-    """Handles zeros, spikes, constants, and very small or very large entries."""
-    return _signals.special(rng)
-
-
 def numpy_sign(f: Vector) -> Vector:
     """The exponent has NumPy's sign. In this course the forward transform has exp(+2πikj/N)."""
     return np.conj(dft(np.conj(f)))
@@ -49,7 +44,7 @@ suite = Suite(
     groups=[
         Group(everyday, weight=4),
         Group(complex_sequences, weight=2),
-        Group(special_sequences),
+        Group(_signals.special_sequences),
     ],
     integers=_signals.whole,
     mistakes=[numpy_sign, real_result, real_input, divided_by_length],

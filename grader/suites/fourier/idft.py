@@ -18,11 +18,6 @@ def complex_sequences(rng: Generator) -> Cases:
     return _signals.general(rng, _signals.ANY_LENGTHS)
 
 
-def special_sequences(rng: Generator) -> Cases:
-    """Handles zeros, spikes, constants, and very small or very large entries."""
-    return _signals.special(rng)
-
-
 def factor_missing(fhat: Vector) -> Vector:
     """The result is N times too large: the inverse transform carries the factor 1/N."""
     return idft(fhat) * len(fhat)
@@ -49,7 +44,7 @@ suite = Suite(
     groups=[
         Group(everyday, weight=4),
         Group(complex_sequences, weight=2),
-        Group(special_sequences),
+        Group(_signals.special_sequences),
     ],
     integers=_signals.whole,
     mistakes=[factor_missing, forward_sign, forward_transform, real_result],

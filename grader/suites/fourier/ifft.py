@@ -19,16 +19,6 @@ def complex_sequences(rng: Generator) -> Cases:
     return _signals.general(rng, _signals.POWERS_OF_TWO)
 
 
-def special_sequences(rng: Generator) -> Cases:
-    """Handles zeros, spikes, constants, and very small or very large entries."""
-    return _signals.special(rng)
-
-
-def other_lengths(rng: Generator) -> Cases:
-    """Raises ValueError unless the length is a power of two."""
-    return _signals.other_lengths(rng)
-
-
 def large(rng: Generator) -> Cases:
     """Needs only O(N log N) operations, on 2¹⁷ entries."""
     return _signals.large(rng, "fhat")
@@ -108,8 +98,8 @@ suite = Suite(
     groups=[
         Group(everyday, weight=4),
         Group(complex_sequences, weight=2),
-        Group(special_sequences),
-        Group(other_lengths, raises=ValueError),
+        Group(_signals.special_sequences),
+        Group(_signals.other_lengths, raises=ValueError),
         Group(large, weight=5, cost=True, seconds=_signals.LARGE_SECONDS),
     ],
     integers=_signals.whole,

@@ -22,9 +22,10 @@ def everyday(rng: Generator) -> Cases:
 
 def nodes(rng: Generator) -> Cases:
     """Returns a node's own value at that node, and nowhere else."""
-    points, values, _ = scattered(rng, 4, 1)
+    points, values, query = scattered(rng, 4, 3)
     near = (points, values, points + 2.0**-13, 0.5)
-    return [near, *((*at_nodes(rng, n), p) for n, p in [(2, 2), (3, 0.5), (7, 4)])]
+    cluster = (points / 64, values, query / 64, 6)  # the powers of the distances are tiny, but not 0
+    return [near, cluster, *((*at_nodes(rng, n), p) for n, p in [(2, 2), (3, 0.5), (7, 4)])]
 
 
 def special_data(rng: Generator) -> Cases:
