@@ -62,13 +62,13 @@ def _points(column: Column, given: float | None) -> Decimal:
     if given is not None and not (math.isfinite(given) and 0 < given < 1e9):
         raise GradebookError(f"An item cannot be worth {given:g} points.")
     text, chosen = text_of(column.points), None if given is None else Decimal(str(given))
-    stated = number(text)
-    if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", text):  # 1,000 is a thousand or one
-        if chosen not in (stated, Decimal(re.sub(r"\D", "", text))):
+    stated = column.worth
+    if stated is None and number(text) is not None:
+        readings = (number(text), Decimal(re.sub(r"\D", "", text)))
+        if chosen not in readings:
             raise GradebookError(
-                f"The points of {column.title!r}, {text}, can be read in two ways. Give --points."
+                f"The points of {column.title!r}, {text}, can be read in two ways. Say which with --points."
             )
-        stated = chosen
     if stated is None:
         if chosen is None:
             raise GradebookError(f"The file does not say what {column.title!r} is worth. Give --points.")

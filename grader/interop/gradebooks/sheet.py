@@ -24,6 +24,11 @@ class Column:
     key: str = ""  # the LMS's id for it
     obstacle: str = ""  # why no scores can be imported into it
 
+    @property
+    def worth(self) -> Decimal | None:
+        """None where the file does not say, or says 1,000, which is a thousand or one."""
+        return None if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", text_of(self.points)) else number(self.points)
+
 
 @dataclass(frozen=True)
 class StudentRow:
