@@ -99,7 +99,7 @@ def _matrix(panel: Panel) -> _Parts:
 
     numbered = panel["kind"] == "heat_map" and z.shape[1] <= _MOST_NUMBERS and len(z) <= 2 * _MOST_NUMBERS
     i, j = np.nonzero(~np.isfinite(z) | numbered)
-    labels = [_cell_label(value, panel.get("limit", 1), len(columns)) for value in z[i, j]]
+    labels = [_cell_label(value, panel.get("limit", 1), len(columns)) for value in z[i, j].tolist()]
     numbers = {"x": columns[j], "y": rows[i], "text": labels, "textfont": {"size": 10}, "hoverinfo": "skip"}
     half = panel["block"] / 2
     return _Parts(
@@ -174,7 +174,7 @@ def _signed(panel: Panel) -> Trace:
 
 
 def _labelled(label: str) -> dict[str, Any]:
-    return {"title": {"text": text(label), "standoff": 8, "font": {"size": 12}}}
+    return {"title": {"text": text(label), "standoff": 12, "font": {"size": 12}}}
 
 
 def _whole_ticks(span: float) -> dict[str, Any]:
