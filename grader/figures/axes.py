@@ -47,16 +47,20 @@ def axis_for(series: Sequence[Series], key: str, log: bool) -> Axis:
     everything = _reached(series, key, log)
     if not everything.size:
         return Axis(0, 1, log)
-    trusted = _reached([one for one in series if one["role"] != "yours"], key, log)
+    trusted, shown = _reached([one for one in series if one["role"] != "yours"], key, log), everything
     if trusted.size:
-        reach = _DECADES_BEYOND if log else _SPANS_BEYOND * (max(np.ptp(trusted), *np.abs(trusted)) or 1)
-        everything = everything[(everything >= trusted.min() - reach) & (everything <= trusted.max() + reach)]
-    low, high = float(everything.min()), float(everything.max())
+        reach = _DECADES_BEYOND if log else _SPANS_BEYOND * (max(np.ptp(trusted), np.abs(trusted).max()) or 1)
+        shown = everything[(everything >= trusted.min() - reach) & (everything <= trusted.max() + reach)]
+    low, high = float(shown.min()), float(shown.max())
     if log:
         spare = max(0, 1 - (high - low)) / 2
     else:
         spare = (abs(high) / 2 or 1) if high - low <= 1e-4 * abs(high) else 0
-    return Axis(low - spare, high + spare, log)
+    # What is off the scale, or no number, is marked at the edge, clear of all true values.
+    gap = (high - low + 2 * spare) / 4
+    lost = key == "y" and any(None in one.get("y", ()) and any(one["y"]) for one in series)
+    below, above = bool(everything.min() < low), bool(everything.max() > high) or lost
+    return Axis(low - spare - gap * below, high + spare + gap * above, log)
 
 
 def _reached(series: Sequence[Series], key: str, log: bool) -> np.ndarray:

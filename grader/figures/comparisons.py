@@ -32,6 +32,8 @@ def side_by_side(name: str, yours: ArrayLike, right: ArrayLike) -> list[Panel]:
     """Two heat maps on one scale, unless the student's numbers are so far off that one would be blank."""
     mine, theirs = largest(yours), largest(right)
     limit = max(mine, theirs) if theirs / 10 <= mine <= 10 * theirs else None
+    if mine > 10 * theirs and np.mean(np.abs(yours) > theirs) < 0.25:
+        limit = theirs  # a few wild entries would bleach all the others
     return [heat_map(f"Your {name}", yours, limit=limit), heat_map(f"Reference {name}", right, limit=limit)]
 
 

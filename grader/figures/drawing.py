@@ -8,12 +8,11 @@ import numpy as np
 import plotly.graph_objects as go
 
 from grader.figures.axes import Axis, axis_for, column
-from grader.figures.panels import Panel
+from grader.figures.panels import MOST_NUMBERED, Panel
 from grader.figures.series import Series
 from grader.figures.style import BAD, FAINT, GOOD, NEUTRAL, translucent
 from grader.figures.traces import UNUSABLE, Trace, series_traces, text
 
-_MOST_NUMBERS = 6  # columns of a heat map that still has room for its numbers
 # The middle of each scale lets the page through, so that zero looks empty in either theme.
 _SIGNED = [[0, translucent(GOOD, 0.9)], [0.5, translucent(NEUTRAL, 0.08)], [1, translucent(BAD, 0.9)]]
 _ERRORS = [[0, translucent(NEUTRAL, 0.08)], [0.2, translucent(NEUTRAL, 0.25)], [1, translucent(BAD, 1)]]
@@ -87,7 +86,8 @@ def _matrix(panel: Panel) -> _Parts:
     z = column(panel, "z")
     if not np.isfinite(z).any():
         return _blank()
-    rows, columns = (panel["block"] * np.arange(side) for side in z.shape)
+    high, wide = panel["block"]
+    rows, columns = high * np.arange(len(z)), wide * np.arange(z.shape[1])
     if panel["kind"] == "error_map":
         ticks = {"tickvals": [-16, -8, 0], "ticktext": ["10<sup>−16</sup>", "10<sup>−8</sup>", "1"]}
         scale = {"zmin": -16, "zmax": 0, "colorscale": _ERRORS, "colorbar": _COLOUR_BAR | ticks}
@@ -97,15 +97,17 @@ def _matrix(panel: Panel) -> _Parts:
     hover = {"customdata": z, "hovertemplate": "[%{y}, %{x}]: %{customdata}<extra></extra>"}
     cells |= {"x": columns, "y": rows, "xgap": 1, "ygap": 1} | hover
 
-    numbered = panel["kind"] == "heat_map" and z.shape[1] <= _MOST_NUMBERS and len(z) <= 2 * _MOST_NUMBERS
+    numbered = panel["kind"] == "heat_map" and z.shape[1] <= MOST_NUMBERED and len(z) <= 2 * MOST_NUMBERED
     i, j = np.nonzero(~np.isfinite(z) | numbered)
     labels = [_cell_label(value, panel.get("limit", 1), len(columns)) for value in z[i, j].tolist()]
     numbers = {"x": columns[j], "y": rows[i], "text": labels, "textfont": {"size": 10}, "hoverinfo": "skip"}
-    half = panel["block"] / 2
     return _Parts(
         [cells, {"type": "scatter", "mode": "text"} | numbers],
-        _BARE | _whole_ticks(columns[-1]) | _labelled("column") | {"range": [-half, columns[-1] + half]},
-        _BARE | _whole_ticks(rows[-1]) | _labelled("row") | {"range": [rows[-1] + half, -half]},
+        _BARE
+        | _whole_ticks(columns[-1])
+        | _labelled("column")
+        | {"range": [-wide / 2, columns[-1] + wide / 2]},
+        _BARE | _whole_ticks(rows[-1]) | _labelled("row") | {"range": [rows[-1] + high / 2, -high / 2]},
     )
 
 

@@ -18,6 +18,7 @@ from grader.figures.series import Series, plain
 
 FORMAT = 1
 MOST_CELLS = 24  # a side of a heat map; a larger matrix is shown in blocks
+MOST_NUMBERED = 6  # columns of a heat map that still has room for its numbers
 
 Figure = dict[str, Any]
 Panel = dict[str, Any]
@@ -89,12 +90,12 @@ def _coloured(cells: np.ndarray, limit: float | None) -> dict[str, Any]:
     return {"z": [plain(row, 3) for row in cells], "limit": plain(limit or largest(cells), 3)[0] or 1}
 
 
-def _in_blocks(matrix: np.ndarray) -> tuple[np.ndarray, int]:
+def _in_blocks(matrix: np.ndarray) -> tuple[np.ndarray, list[int]]:
     """Each block is stood for by its largest entry, or its NaN, so that a single wrong entry still shows."""
-    block = math.ceil(max(matrix.shape) / MOST_CELLS)
-    if block <= 1:
-        return matrix, 1
-    padded = np.pad(matrix, [(0, -side % block) for side in matrix.shape])
-    rows, columns = (side // block for side in padded.shape)
-    blocks = padded.reshape(rows, block, columns, block).swapaxes(1, 2).reshape(rows, columns, -1)
+    high, wide = block = [math.ceil(side / MOST_CELLS) for side in matrix.shape]
+    if max(block) <= 1 or not matrix.size:
+        return matrix, [1, 1]
+    padded = np.pad(matrix, [(0, -len(matrix) % high), (0, -matrix.shape[1] % wide)])
+    rows, columns = len(padded) // high, padded.shape[1] // wide
+    blocks = padded.reshape(rows, high, columns, wide).swapaxes(1, 2).reshape(rows, columns, -1)
     return np.take_along_axis(blocks, np.abs(blocks).argmax(axis=2, keepdims=True), axis=2)[..., 0], block

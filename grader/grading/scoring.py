@@ -2,6 +2,7 @@
 
 import json
 import logging
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
@@ -10,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from grader.errors import GraderError, NotIsolatedError, UserError
+from grader.figures.legibility import most_legible
 from grader.grading import feedback, house_rules
 from grader.grading.catalogue import Exercise
 from grader.grading.diagnosis import diagnose
@@ -30,7 +32,7 @@ log = logging.getLogger(__name__)
 # After one of these, the rest of a group would only make the student wait.
 _SLOW_CAUSES = (Cause.TIME, Cause.IDLE, Cause.MEMORY, Cause.CRASH, Cause.GARBLED, Cause.CALLS)
 _FIGURES_TRIED = 4
-_LEGIBLE_FIGURE = 2500  # characters of JSON: a much shorter figure shows little, and a longer one is crowded
+_LEGIBLE_CASE = 40  # numbers in the arguments: a much smaller case shows little, and a larger one is crowded
 
 
 @dataclass(frozen=True)
@@ -193,16 +195,17 @@ def _figure(suite: Suite, verdicts: Mapping[Group, Sequence[Verdict]]) -> dict[s
         # A picture of a case that passes would explain nothing about a failure.
         shown = [verdict for verdict in verdicts[group] if verdict.passed == all_passed]
         shown = [verdict for verdict in shown if not verdict.outcome.failure] or shown
-        drawn = []
-        for verdict in sorted(shown, key=lambda verdict: -case_size(verdict.case))[:_FIGURES_TRIED]:
-            try:
+        shown.sort(key=lambda verdict: abs(math.log(case_size(verdict.case) / _LEGIBLE_CASE or 1)))
+        try:
+            drawn = []
+            for verdict in shown[:_FIGURES_TRIED]:
                 with suppress(Wrong), np.errstate(all="ignore"):
                     if figure := suite.figure(verdict.outcome.value, *verdict.case.arguments):
-                        which = "the cases" if all_passed else "the failing cases"
-                        figure = figure | {"case": f"Drawn for one of {which} of “{group.name}”."}
-                        drawn.append((len(json.dumps(figure, allow_nan=False, ensure_ascii=False)), figure))
-            except Exception:  # a picture is never worth a grade
-                log.exception("The figure of %s failed", suite.reference.__name__)
-        if drawn:
-            return min(drawn, key=lambda entry: abs(entry[0] - _LEGIBLE_FIGURE))[1]
+                        drawn.append(json.loads(json.dumps(figure, allow_nan=False)))  # as it will be stored
+            if drawn:
+                which = "cases" if all_passed else "failing cases"
+                return most_legible(drawn) | {"case": f"Drawn for one of the {which} of “{group.name}”."}
+        except Exception:  # a picture is never worth a grade
+            log.exception("The figure of %s failed", suite.reference.__name__)
+            break
     return None

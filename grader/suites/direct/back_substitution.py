@@ -3,7 +3,7 @@
 import numpy as np
 
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, with_rhs
-from grader.suites.direct import _factors
+from grader.suites.direct import _factors, _figures
 from grader.suites.direct._substitution import absolute_threshold, zero_not_refused
 from reference.triangular import back_substitution
 
@@ -67,4 +67,5 @@ suite = Suite(
     ],
     integers=integers,
     mistakes=[first_row_skipped, no_division, sum_added, diagonal_only, absolute_threshold, zero_not_refused],
+    figure=_figures.back_substitution,
 )

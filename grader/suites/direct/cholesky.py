@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
-from grader.suites.direct import _factors
+from grader.suites.direct import _factors, _figures
 from reference.factorizations import cholesky, ldl
 
 
@@ -90,4 +90,5 @@ suite = Suite(
     ],
     integers=integers,
     mistakes=[upper_factor, root_missing, never_raises, zero_pivot_accepted, absolute_threshold],
+    figure=_figures.cholesky,
 )

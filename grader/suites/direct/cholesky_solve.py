@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
-from grader.suites.direct import _factors
+from grader.suites.direct import _factors, _figures
 from reference.factorizations import cholesky_solve
 from reference.triangular import back_substitution, forward_substitution
 
@@ -74,4 +74,5 @@ suite = Suite(
         second_solve_missing,
         unit_diagonal_assumed,
     ],
+    figure=_figures.cholesky_solve,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, mistake
-from grader.suites.direct import _pivoting
+from grader.suites.direct import _figures, _pivoting
 from grader.suites.direct._pivoting import PivotRule, first_nonzero, largest, topmost
 from reference.factorizations import determinant
 
@@ -126,4 +126,5 @@ suite = Suite(
         absolute_threshold,
         expansion_by_minors,
     ],
+    figure=_figures.determinant,
 )

@@ -6,7 +6,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, mistake, with_rhs
-from grader.suites.direct import _pivoting
+from grader.suites.direct import _figures, _pivoting
 from grader.suites.direct._pivoting import eliminate
 from reference.elimination import gauss_full_pivot
 from reference.triangular import back_substitution
@@ -125,4 +125,5 @@ suite = Suite(
         rhs_not_swapped,
         absolute_threshold,
     ],
+    figure=_figures.gauss_full_pivot,
 )

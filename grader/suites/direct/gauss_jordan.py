@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, mistake
-from grader.suites.direct import _echelon
+from grader.suites.direct import _echelon, _figures
 from grader.suites.direct._echelon import full_rank, reduce_rows, with_pivots
 from reference.elimination import gauss_jordan
 
@@ -94,4 +94,5 @@ suite = Suite(
     ],
     integers=integers,
     mistakes=[not_eliminated_upwards, pivots_on_diagonal, exact_zero_test],
+    figure=_figures.gauss_jordan,
 )

@@ -2,7 +2,7 @@
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector, mistake, with_rhs
-from grader.suites.direct import _pivoting
+from grader.suites.direct import _figures, _pivoting
 from grader.suites.direct._pivoting import eliminate, first_nonzero, largest_with_sign, topmost
 from reference.elimination import gauss_solve
 
@@ -97,4 +97,5 @@ suite = Suite(
         absolute_threshold,
         singular_not_refused,
     ],
+    figure=_figures.gauss_solve,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, mistake
-from grader.suites.direct import _echelon
+from grader.suites.direct import _echelon, _figures
 from grader.suites.direct._echelon import ALLOWED, full_rank, reduce_rows, with_pivots
 from reference.elimination import general_solution
 
@@ -117,4 +117,5 @@ suite = Suite(
     ],
     integers=integers,
     mistakes=[last_unknowns_free, null_space_sign, contradiction_missed, exact_zero_test],
+    figure=_figures.general_solution,
 )

@@ -6,6 +6,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Measure, Measures, Suite, Vector, mistake
+from grader.suites.direct import _figures
 from reference.qr_factorizations import householder_vector
 
 
@@ -83,4 +84,5 @@ suite = Suite(
     groups=[Group(everyday, weight=5), Group(first_entry_zero, weight=2), Group(special_vectors, weight=2)],
     integers=integers,
     mistakes=[cancelling_sign, sign_of_zero, added_everywhere],
+    figure=_figures.householder_vector,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, mistake
-from grader.suites.direct import _pivoting
+from grader.suites.direct import _figures, _pivoting
 from grader.suites.direct._pivoting import eliminate, first_nonzero, largest_with_sign, topmost
 from reference.elimination import inverse
 
@@ -95,4 +95,5 @@ suite = Suite(
         swap_through_views,
         absolute_threshold,
     ],
+    figure=_figures.inverse,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
-from grader.suites.direct import _factors
+from grader.suites.direct import _factors, _figures
 from grader.suites.direct._factors import factor_in_order, symmetric_with_pivots
 from reference.factorizations import ldl
 
@@ -116,4 +116,5 @@ suite = Suite(
         last_pivot_refused,
         absolute_threshold,
     ],
+    figure=_figures.ldl,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
-from grader.suites.direct import _factors, _pivoting
+from grader.suites.direct import _factors, _figures, _pivoting
 from grader.suites.direct._factors import factor_in_order
 from reference.factorizations import lu, lu_pivot
 
@@ -108,4 +108,5 @@ suite = Suite(
         absolute_threshold,
         zero_not_refused,
     ],
+    figure=_figures.lu,
 )

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, mistake
-from grader.suites.direct import _factors, _pivoting
+from grader.suites.direct import _factors, _figures, _pivoting
 from grader.suites.direct._pivoting import PivotRule, first_nonzero, largest, largest_with_sign
 from reference.factorizations import lu_pivot
 
@@ -115,4 +115,5 @@ suite = Suite(
     ],
     integers=integers,
     mistakes=[multipliers_not_swapped, ones_swapped_too, permutation_transposed, no_pivoting, signed_pivot],
+    figure=_figures.lu_pivot,
 )

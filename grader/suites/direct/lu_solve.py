@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
-from grader.suites.direct import _factors
+from grader.suites.direct import _factors, _figures
 from reference.factorizations import lu_solve
 from reference.triangular import back_substitution, forward_substitution
 
@@ -76,4 +76,5 @@ suite = Suite(
     groups=[Group(one_column, weight=3), Group(several_columns, weight=4), Group(special_systems, weight=2)],
     integers=integers,
     mistakes=[solves_exchanged, forward_result_unused, no_division, first_column_only, other_columns_zero],
+    figure=_figures.lu_solve,
 )

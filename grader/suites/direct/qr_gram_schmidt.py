@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
-from grader.suites.direct import _pivoting
+from grader.suites.direct import _figures, _pivoting
 from reference.qr_factorizations import qr_gram_schmidt
 
 
@@ -80,4 +80,5 @@ suite = Suite(
     groups=[Group(everyday, weight=6), Group(special_matrices, weight=2), Group(extreme_matrices)],
     integers=integers,
     mistakes=[r_transposed, q_transposed, not_normalised, projects_on_unnormalised, original_lengths],
+    figure=_figures.qr_gram_schmidt,
 )

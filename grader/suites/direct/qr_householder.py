@@ -6,7 +6,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, mistake
-from grader.suites.direct import _pivoting
+from grader.suites.direct import _figures, _pivoting
 from reference.qr_factorizations import qr_householder
 
 Factors = tuple[Matrix, Matrix]
@@ -155,4 +155,5 @@ suite = Suite(
         gram_schmidt,
         completed_gram_schmidt,
     ],
+    figure=_figures.qr_householder,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
-from grader.suites.direct import _factors
+from grader.suites.direct import _factors, _figures
 from reference.qr_factorizations import qr_solve
 from reference.triangular import back_substitution
 
@@ -61,4 +61,5 @@ suite = Suite(
     groups=[Group(everyday, weight=6), Group(special_systems, weight=2), Group(extreme_scales)],
     integers=integers,
     mistakes=[q_not_transposed, steps_exchanged, q_ignored, multiplied_by_r],
+    figure=_figures.qr_solve,
 )

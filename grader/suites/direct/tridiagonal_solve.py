@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Measure, Measures, Suite, Vector, mistake
+from grader.suites.direct import _figures
 from reference.elimination import tridiagonal_solve
 
 System = tuple[Vector, Vector, Vector, Vector]
@@ -101,4 +102,5 @@ suite = Suite(
     ],
     integers=integers,
     mistakes=[diagonals_exchanged, off_diagonal_signs, diagonal_not_updated, dense_matrix, quadratic_work],
+    figure=_figures.tridiagonal_solve,
 )

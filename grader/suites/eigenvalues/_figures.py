@@ -70,11 +70,12 @@ def shifted_inverse_iteration(got: object, A: Matrix, shift: float, x0: Vector, 
 def jacobi_rotation(got: object, A: Matrix, p: int, q: int) -> Figure:
     Q, right = array_of(got, A.shape), spectrum.jacobi_rotation(A, p, q)
     return figure(
-        f"Q differs from I only in rows and columns {p} and {q}, "
-        f"and turns the entry [{p}, {q}] of Q*AQ to 0; "
+        f"Q differs from I only in rows and columns {p} and {q}, and turns entry [{p}, {q}] of Q*AQ to 0; "
         "more than one angle does that.",
         *side_by_side("Q", Q, right),
         *side_by_side("Q*AQ", Q.T @ A @ Q, right.T @ A @ right),
+        error_map(f"Your |Q*AQ|: is [{p}, {q}] blank?", Q.T @ A @ Q / largest(A)),
+        gram_defect("Q", Q),
     )
 
 

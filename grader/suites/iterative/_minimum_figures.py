@@ -64,7 +64,9 @@ def line_minimum(got: object, A: Matrix, b: Vector, x: Vector, e: Vector) -> Fig
 
 def projection_method(got: object, A: Matrix, b: Vector, x0: Vector, S: Matrix, C: Matrix) -> Figure:
     caption = "x moves from x0 within the span of S until its residual is orthogonal to every column of C."
-    return _projection(got, projection_methods.projection_method(A, b, x0, S, C), A, b, C, "C", caption)
+    return _projection(
+        got, projection_methods.projection_method(A, b, x0, S, C), A, b, S, C, "C", caption, x0
+    )
 
 
 def galerkin(got: object, A: Matrix, b: Vector, S: Matrix) -> Figure:
@@ -72,19 +74,21 @@ def galerkin(got: object, A: Matrix, b: Vector, S: Matrix) -> Figure:
         "The A-norm error is least in the span of S exactly "
         "when the residual is orthogonal to every column of S."
     )
-    return _projection(got, projection_methods.galerkin(A, b, S), A, b, S, "S", caption)
+    return _projection(got, projection_methods.galerkin(A, b, S), A, b, S, S, "S", caption)
 
 
 def minimal_residual(got: object, A: Matrix, b: Vector, S: Matrix) -> Figure:
     caption = "The residual is least exactly when it is orthogonal to every column of AS, rather than of S."
-    return _projection(got, projection_methods.minimal_residual(A, b, S), A, b, A @ S, "AS", caption)
+    return _projection(got, projection_methods.minimal_residual(A, b, S), A, b, S, A @ S, "AS", caption)
 
 
 def orthogonalized_projection(got: object, A: Matrix, b: Vector, C: Matrix) -> Figure:
     caption = (
         "x* − x is orthogonal to the columns of A*C exactly when the residual is orthogonal to those of C."
     )
-    return _projection(got, projection_methods.orthogonalized_projection(A, b, C), A, b, C, "C", caption)
+    return _projection(
+        got, projection_methods.orthogonalized_projection(A, b, C), A, b, A.T @ C, C, "C", caption
+    )
 
 
 def a_orthonormalize(got: object, A: Matrix, S: Matrix) -> Figure:
@@ -124,13 +128,23 @@ def gmres(got: object, matvec: Map, b: Vector, x0: Vector, n: int, cycles: int) 
 
 
 def _projection(
-    got: object, right: Vector, A: Matrix, b: Vector, tests: Matrix, name: str, caption: str
+    got: object,
+    right: Vector,
+    A: Matrix,
+    b: Vector,
+    search: Matrix,
+    tests: Matrix,
+    name: str,
+    caption: str,
+    start: Vector | float = 0,
 ) -> Figure:
-    yours, unit = array_of(got, b.shape), tests / np.linalg.norm(tests, axis=0)
-    scale = largest(A) * largest(right) + largest(b)
-    along = (unit.T @ (b - A @ x) / scale for x in (yours, right))
+    yours, unit, Q = array_of(got, b.shape), tests / np.linalg.norm(tests, axis=0), np.linalg.qr(search)[0]
+    size = largest(np.append(right, start))
+    along = (unit.T @ (b - A @ x) / (largest(A) * size + largest(b)) for x in (yours, right))
+    outside = ((step - Q @ (Q.T @ step)) / size for step in (yours - start, right - start))
     return figure(
         caption,
         entries("x", yours, right),
         errors(f"What the residual has along each column of {name}", f"column of {name}", *along),
+        errors("What x has outside the space that is searched", "index i", *outside),
     )
