@@ -8,7 +8,10 @@ from zoneinfo import ZoneInfo
 
 import tomli_w
 
+from grader.course.access import Actor, as_instructor
+from grader.course.assignments import load_assignments
 from grader.course.errors import CourseError
+from grader.course.folder import Course
 from grader.course.policy import Assignment
 from grader.course.settings import TEXT, Keys, checked_table, parse_toml
 from grader.course.times import END_OF_DAY, to_utc
@@ -46,6 +49,11 @@ def read_assignments(data: bytes, zone: ZoneInfo, *, shift_days: int = 0) -> lis
     if not assignments:
         raise CourseError("The file has no [[assignment]] table.")
     return assignments
+
+
+def export_assignments(course: Course, actor: Actor) -> str:
+    with as_instructor(course, actor) as db:
+        return format_assignments(load_assignments(db).values(), course.zone)
 
 
 def format_assignments(assignments: Iterable[Assignment], zone: ZoneInfo) -> str:

@@ -2,7 +2,9 @@
 
 import os
 import random
-from collections.abc import Iterator
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -19,12 +21,12 @@ from grader.course.accounts import new_sign_in
 from grader.course.assignments import extend, save_assignments
 from grader.course.corrections import override
 from grader.course.creation import create_course
-from grader.course.errors import NotAllowedError
+from grader.course.errors import CourseError, NotAllowedError
 from grader.course.folder import Course, open_course
 from grader.course.items import is_by_hand
 from grader.course.people import add_person
 from grader.course.policy import Assignment, Extension
-from grader.course.settings import DEFAULT_ADDRESS, Settings
+from grader.course.settings import Settings
 from grader.course.submitting import save_draft, submit
 from grader.course.times import to_utc, utc_now
 from grader.errors import GraderError
@@ -33,15 +35,36 @@ from grader.grading.proof import mistake_sources
 from grader.grading.suites import load_suite
 
 _DAY = timedelta(days=1)
+_KEEPS = 2 * _DAY  # its current assignment is due three days after it is built
 _NAMES = ("Ada", "Bo", "Chen", "Dara", "Émile", "Farah", "Gus", "Hana", "Ivo", "Jun", "Kofi", "Lena")
 _ENTRIES = {"instructor": "sample-instructor", "student": "sample-01"}
 _LATE, _EXTENDED, _STUCK, _ABSENT = "sample-04", "sample-06", "sample-07", "sample-11"
 _SEALED = "made by build_sample_course"
 
 
-def build_sample_course(folder: Path, *, address: str = DEFAULT_ADDRESS) -> None:
-    """Makes a new course in the folder, with its dates around today."""
-    settings = Settings("Sample course: numerical linear algebra", ZoneInfo("UTC"), address)
+def prepare_sample_course(folder: Path, say: Callable[[str], object], *, fresh: bool = False) -> None:
+    """Leaves a sample course in the folder: the one that is there, unless its deadlines are too near."""
+    if folder.exists():
+        with open_course(folder) as course:
+            if not is_sample_course(course):
+                raise CourseError(f"{folder} holds a real course. Move it, to make room for the sample.")
+            with course.transaction() as db:
+                age = utc_now() - db.execute(sa.select(schema.course.c.created_at)).scalar_one()
+        if age < _KEEPS and not fresh:
+            return
+    say("Making a sample course, and grading the work of its twelve invented students.")
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    # Built beside its place, so that an interruption leaves no half of a course.
+    with tempfile.TemporaryDirectory(dir=folder.parent) as workshop:
+        build_sample_course(Path(workshop, "course"), lambda student: say(f"  graded {student.name}"))
+        if folder.exists():
+            shutil.rmtree(folder)
+        Path(workshop, "course").rename(folder)
+
+
+def build_sample_course(folder: Path, graded: Callable[[Person], object] = lambda _: None) -> None:
+    """Makes a new course in the folder, with its dates around today. `graded` is told of each student."""
+    settings = Settings("Sample course: numerical linear algebra", ZoneInfo("UTC"))
     teacher = create_course(folder, settings, _ENTRIES["instructor"], "Sample Instructor").person
     # The only code that runs here is the project's own.
     with open_course(folder, allow_unisolated=True) as course:
@@ -56,7 +79,9 @@ def build_sample_course(folder: Path, *, address: str = DEFAULT_ADDRESS) -> None
         ]
         extend(_at(course, past.due - _DAY), teacher, past.id, _EXTENDED, Extension(past.due + 2 * _DAY))
         with ThreadPoolExecutor(os.cpu_count()) as threads:
-            list(threads.map(lambda student: _work_through(course, student, past, current), students))
+            work = threads.map(lambda student: _work_through(course, student, past, current), students)
+            for student, _ in zip(students, work, strict=True):
+                graded(student)
         comment = "Shown on paper in the office hour, after a week's illness."
         override(_at(course, past.closing + _DAY), teacher, past.id, _ABSENT, "vector_norm", 4, comment)
         with course.transaction(write=True) as db:

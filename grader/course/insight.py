@@ -19,8 +19,8 @@ STUCK_AFTER = 3  # attempts without full marks, or all that the assignment allow
 class Insight:
     # Each student's best at each item that they tried: student, name, assignment, item, score, attempts.
     scores: pd.DataFrame
-    # Hardest first: assignment, item, title, students, solved (the share with full marks), mean_score,
-    # first_score (the mean of first attempts), mean_attempts.
+    # Hardest first: assignment, item, title, students, solved (the share with full marks), zero (how
+    # many have no marks), mean_score, first_score (the mean of first attempts), mean_attempts.
     exercises: pd.DataFrame
     # Commonest first: item, title, mistake, diagnosis, students, submissions.
     mistakes: pd.DataFrame
@@ -78,11 +78,12 @@ def class_insight(course: Course, actor: Actor, assignment_id: str | None = None
 
 def _hardest(cells: pd.DataFrame, titles: dict[str, str]) -> pd.DataFrame:
     table = (
-        cells.assign(solved=cells["score"] == 1)
+        cells.assign(solved=cells["score"] == 1, zero=cells["score"] == 0)
         .groupby(["assignment", "item"], as_index=False)
         .agg(
             students=("person", "size"),
             solved=("solved", "mean"),
+            zero=("zero", "sum"),
             mean_score=("score", "mean"),
             first_score=("first_score", "mean"),
             mean_attempts=("attempts", "mean"),

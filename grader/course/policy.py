@@ -94,6 +94,10 @@ def late_days(due: datetime, moment: datetime, zone: ZoneInfo) -> int:
     return days
 
 
+def share_kept(assignment: Assignment, days_late: int) -> float:
+    return max(0, 1 - days_late * assignment.late_penalty / 100)
+
+
 def credit(assignment: Assignment, attempts: Iterable[Attempt], zone: ZoneInfo) -> Credit | None:
     """What the attempt that counts is worth. "Best" is judged after the penalty; the earliest wins a tie."""
     ordered = sorted(attempts)
@@ -102,7 +106,7 @@ def credit(assignment: Assignment, attempts: Iterable[Attempt], zone: ZoneInfo) 
         if best and attempt.score <= best.fraction:
             continue
         days = late_days(assignment.due, attempt.submitted_at, zone)
-        fraction = attempt.score * max(0, 1 - days * assignment.late_penalty / 100)
+        fraction = attempt.score * share_kept(assignment, days)
         if best is None or fraction > best.fraction:
             best = Credit(fraction, days, attempt.submission)
     return best

@@ -42,8 +42,7 @@ class PracticeStore:
 
     @staticmethod
     def of_user() -> "PracticeStore":
-        root = os.environ.get("PIVOTLAB_DATA_DIR") or user_data_path("pivotlab", appauthor=False)
-        return PracticeStore(Path(root).expanduser() / "practice")
+        return PracticeStore(user_data_folder() / "practice")
 
     def progress(self, item: str) -> Progress:
         path = self._path(item)
@@ -100,6 +99,11 @@ class PracticeStore:
                 f"Your work cannot be kept in {self.folder}: {error.strerror}. "
                 "PIVOTLAB_DATA_DIR can name another folder."
             ) from error
+
+
+def user_data_folder() -> Path:
+    root = os.environ.get("PIVOTLAB_DATA_DIR") or user_data_path("pivotlab", appauthor=False)
+    return Path(root).expanduser()
 
 
 def _parse(path: Path) -> Progress:

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import sqlalchemy as sa
 
 from grader.course import policy
-from grader.course.access import Actor, Person, as_member, subject
+from grader.course.access import Actor, Person, as_instructor, as_member, subject
 from grader.course.admission import USES_AN_ATTEMPT
 from grader.course.assignments import visible_assignment, visible_assignments
 from grader.course.folder import Course
 from grader.course.items import item_title
 from grader.course.ledger import Scope, load_grades
 from grader.course.policy import Assignment, Feedback, Phase
-from grader.course.schema import submissions
+from grader.course.schema import people, submissions
 from grader.course.submissions import feedback_for
 
 
@@ -63,6 +63,19 @@ def practice_scores(course: Course, actor: Actor) -> dict[str, float]:
             best.filter_by(person=me.number, assignment=None, status="graded").group_by(submissions.c.item)
         )
         return {row[0]: row[1] for row in rows}
+
+
+def students_started(course: Course, actor: Actor) -> Counter[str]:
+    """How many students have handed in something, by assignment."""
+    query = (
+        sa.select(submissions.c.assignment, sa.func.count(submissions.c.person.distinct()))
+        .join(people)
+        .where(USES_AN_ATTEMPT, submissions.c.assignment.is_not(None))
+        .where(people.c.active, people.c.role == "student")
+        .group_by(submissions.c.assignment)
+    )
+    with as_instructor(course, actor) as db:
+        return Counter({row[0]: row[1] for row in db.execute(query)})
 
 
 def _progress(

@@ -81,6 +81,16 @@ def get_submission(course: Course, actor: Actor, submission_id: int) -> Submissi
     return SubmissionDetail(summary, source=Source.from_json(row.work), report=report)
 
 
+def is_waiting(course: Course, actor: Actor, submission_id: int) -> bool:
+    """Whether one of the actor's own submissions is still in the queue. Cheap enough to ask often."""
+    with as_member(course, actor) as (db, me):
+        query = sa.select(submissions.c.status).filter_by(id=submission_id, person=me.number)
+        status = db.scalar(query) if 0 < submission_id < 2**31 else None
+    if status is None:
+        raise NotAllowedError(f"You have no submission {submission_id}.")
+    return status == "queued"
+
+
 def load_submission(
     course: Course, db: sa.Connection, me: Person, submission_id: int
 ) -> tuple[Submission, sa.Row[Any]]:

@@ -1,1 +1,1 @@
-"""The Streamlit app: `launch` starts it, `practice` holds its pages, and the rest are their parts."""
+"""The Streamlit app: `launch` starts it, `practice` and `course` hold its pages, and the rest are parts."""

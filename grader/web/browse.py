@@ -29,8 +29,8 @@ def exercise_pages(catalogue: Catalogue, show: Callable[[Exercise], None]) -> Ex
     }
 
 
-def show_chapters(catalogue: Catalogue, pages: ExercisePages, best: Mapping[str, float]) -> None:
-    """A card for each chapter. `best` holds the best score of each exercise that was tried."""
+def show_chapters(catalogue: Catalogue, pages: ExercisePages, best: Mapping[str, float] | None) -> None:
+    """A card for each chapter. `best` has the best score of each exercise tried; a visitor has None."""
     for start in range(0, len(catalogue.chapters), _CHAPTERS_IN_A_ROW):
         chapters = catalogue.chapters[start : start + _CHAPTERS_IN_A_ROW]
         for column, chapter in zip(st.columns(_CHAPTERS_IN_A_ROW), chapters, strict=False):
@@ -40,12 +40,17 @@ def show_chapters(catalogue: Catalogue, pages: ExercisePages, best: Mapping[str,
 
 def show_heading(exercise: Exercise, pages: ExercisePages, overview: st.Page) -> None:
     """The exercise's title, with links to its neighbours and back to the list."""
+    show_neighbours(exercise.title, exercise.id, pages, overview, "All exercises")
+
+
+def show_neighbours(title: str, item: str, pages: ExercisePages, overview: st.Page, back: str) -> None:
+    """The same for any row of pages. `back` is the label of the link to `overview`."""
     ids = list(pages)
-    index = ids.index(exercise.id)
+    index = ids.index(item)
     with st.container(key="heading", horizontal=True, vertical_alignment="center"):
-        st.title(exercise.title, anchor=False, width="content")
+        st.title(title, anchor=False, width="content")
         with st.container(horizontal=True, horizontal_alignment="right", width="stretch", gap="xsmall"):
-            st.page_link(overview, label="All exercises", icon=":material/apps:")
+            st.page_link(overview, label=back, icon=":material/apps:")
             if index > 0:
                 st.page_link(pages[ids[index - 1]], label="Previous", icon=":material/arrow_back:")
             if index + 1 < len(ids):
@@ -53,14 +58,15 @@ def show_heading(exercise: Exercise, pages: ExercisePages, overview: st.Page) ->
                 st.page_link(following, label="Next", icon=":material/arrow_forward:", icon_position="right")
 
 
-def _show_chapter(chapter: Chapter, pages: ExercisePages, best: Mapping[str, float]) -> None:
-    solved = sum(best.get(exercise.id) == 1 for exercise in chapter.exercises)
+def _show_chapter(chapter: Chapter, pages: ExercisePages, best: Mapping[str, float] | None) -> None:
     number = "" if chapter.number is None else f"{chapter.number} · "
     st.markdown(f"##### {number}{chapter.title}", anchors=False)
-    st.progress(solved / len(chapter.exercises), f"{solved} of {len(chapter.exercises)} solved")
+    if best is not None:
+        solved = sum(best.get(exercise.id) == 1 for exercise in chapter.exercises)
+        st.progress(solved / len(chapter.exercises), f"{solved} of {len(chapter.exercises)} solved")
     with st.container(gap="xxsmall"):
         for exercise in chapter.exercises:
-            score = best.get(exercise.id)
+            score = best.get(exercise.id) if best else None
             if score is None:
                 icon, badge = "radio_button_unchecked", ""
             elif score == 1:

@@ -71,11 +71,12 @@ def require_loopback() -> None:
         )
 
 
-def run(app: st.App, *, address: str, port: int | None) -> None:
-    """Serves until interrupted. Without a port, takes the first free one from 8501 on."""
-    place = {"server.address": address, "server.port": _free_port(address, port), "server.baseUrlPath": ""}
-    _configure(_SETTINGS | place)  # or Streamlit warns that its settings have changed
-    app.run(config=_SETTINGS | place)
+def run(app: st.App, *, address: str, port: int | None, settings: dict[str, Any] | None = None) -> None:
+    """Serves until interrupted. `settings` are further options of Streamlit's."""
+    place = {"server.address": address, "server.port": free_port(address, port), "server.baseUrlPath": ""}
+    chosen = _SETTINGS | (settings or {}) | place
+    _configure(chosen)  # or Streamlit warns that its settings have changed
+    app.run(config=chosen)
 
 
 def announce(*, open_browser: bool) -> None:
@@ -96,7 +97,8 @@ def _configure(settings: dict[str, Any]) -> None:
         config.set_option(name, value)
 
 
-def _free_port(address: str, wanted: int | None) -> int:
+def free_port(address: str, wanted: int | None) -> int:
+    """The wanted port if it is free. With none, the first free one from 8501 on."""
     family = socket.AF_INET6 if ":" in address else socket.AF_INET
     for port in _USUAL_PORTS if wanted is None else [wanted]:
         try:

@@ -12,7 +12,7 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
 
-_REFUSAL = "Practice mode runs code without a sign-in, so it answers only at localhost, on its own computer."
+_REFUSAL = "This app runs code without a password, so it answers only at localhost, on its own computer."
 
 
 def is_loopback(host: str | None) -> bool:
