@@ -14,7 +14,7 @@ import sqlalchemy as sa
 
 from grader.course import database, schema
 from grader.course.errors import CourseError
-from grader.course.settings import Settings, format_settings, parse_settings
+from grader.course.settings import Settings, format_settings, parse_settings, with_environment
 from grader.course.times import utc_now
 from grader.grading import Catalogue, load_catalogue
 
@@ -30,7 +30,7 @@ class Course:
     folder: Path
     settings: Settings
     catalogue: Catalogue = field(repr=False)
-    secret: bytes = field(repr=False)
+    secret: bytes = field(repr=False)  # empty on a worker, which finds each seed in the database
     engine: sa.Engine = field(repr=False)
     now: Clock = utc_now
     allow_unisolated: bool = False
@@ -81,8 +81,26 @@ def open_course(folder: Path, *, now: Clock = utc_now, allow_unisolated: bool = 
     return course
 
 
-def read_folder(folder: Path) -> Course:
-    """The course as its files describe it, with no look into the database."""
+def open_for_grading(folder: Path) -> Course:
+    """Opens a course as a worker does: without its secret, and leaving migrations to the server."""
+    course = read_folder(folder, with_secret=False)
+    try:
+        with course.transaction() as db:
+            revision = database.stored_revision(db)
+        if revision is None:
+            raise CourseError(f"The database of {folder} holds no course. Use the same URL as the server.")
+        if revision != database.REVISION:
+            raise CourseError(
+                f"The database has schema {revision}, and this PivotLab has {database.REVISION}. "
+                "Install the same PivotLab on every machine, and start the server first."
+            )
+    except BaseException:
+        course.close()
+        raise
+    return course
+
+
+def read_settings(folder: Path) -> Settings:
     path = folder / SETTINGS_FILE
     if not path.is_file():
         raise CourseError(f"{folder} is not a course: it has no {SETTINGS_FILE}. `pivotlab init` makes one.")
@@ -90,15 +108,21 @@ def read_folder(folder: Path) -> Course:
         settings = parse_settings(path.read_bytes())
     except CourseError as error:
         raise CourseError(f"{path}: {error}") from None
-    for name in (SECRET_FILE,) if settings.database else (SECRET_FILE, DATABASE_FILE):
-        if not (folder / name).is_file():
+    return with_environment(settings, has_own_database=(folder / DATABASE_FILE).exists())
+
+
+def read_folder(folder: Path, *, with_secret: bool = True) -> Course:
+    """The course as its files describe it, with no look into the database."""
+    settings = read_settings(folder)
+    for name, needed in ((SECRET_FILE, with_secret), (DATABASE_FILE, not settings.database)):
+        if needed and not (folder / name).is_file():
             raise CourseError(f"{folder / name} is missing. Restore it from a backup.")
     folder = folder.resolve()
     return Course(
         folder=folder,
         settings=settings,
         catalogue=load_catalogue(folder / pack for pack in settings.packs),
-        secret=(folder / SECRET_FILE).read_bytes().strip(),
+        secret=(folder / SECRET_FILE).read_bytes().strip() if with_secret else b"",
         engine=database.connect(settings.database or database.sqlite_url(folder / DATABASE_FILE)),
     )
 
@@ -113,7 +137,7 @@ def back_up(course: Course, target: Path) -> None:
         for copy, pack in packs.items():
             shutil.copytree(course.folder / pack, target / copy, ignore=shutil.ignore_patterns("__pycache__"))
         # Last, so that a backup that was cut short does not open as a course.
-        settings = replace(course.settings, packs=tuple(packs), database=None)
+        settings = replace(course.settings, packs=tuple(packs), database=None, broker=None)
         write_private(target / SETTINGS_FILE, format_settings(settings).encode())
 
 

@@ -1,9 +1,8 @@
-"""Grades a course's queue on this machine, with one process for each core."""
+"""Gets a course's queue graded while it is served: on this machine, or through its broker."""
 
 import json
 import logging
 import os
-import secrets
 import subprocess
 import sys
 import threading
@@ -11,8 +10,10 @@ from contextlib import suppress
 from typing import Self
 
 from grader.course import queue
+from grader.course.dispatcher import Dispatcher
 from grader.course.errors import StoreError
 from grader.course.folder import Course
+from grader.course.leases import LONGEST_GRADING, new_lease
 from grader.grading import NotIsolatedError, isolation
 
 # A submission wakes the pool at once. This is for retries, and for what other processes have queued.
@@ -22,9 +23,45 @@ log = logging.getLogger(__name__)
 
 
 class Pool:
-    """`with Pool(course): ...`, or `start` and `stop`. Submit through the same `Course` object to wake it."""
+    """`with Pool(course): ...`, or `start` and `stop`. Submit through the same `Course` object to wake it.
+
+    A course with a broker is graded by `pivotlab worker`, and `workers` then has no effect.
+    """
 
     def __init__(self, course: Course, workers: int | None = None) -> None:
+        self._course = course
+        self._graders = Dispatcher(course) if course.settings.broker else _LocalWorkers(course, workers)
+
+    def start(self) -> Self:
+        """Resumes what was pending. Raises NotIsolatedError where students' code cannot be confined."""
+        if not self._course.allow_unisolated and not (confined := isolation()).isolated:
+            raise NotIsolatedError(confined.reason)
+        queue.resume(self._course)
+        self._course.queue_listeners.append(self._graders.wake)
+        self._graders.start()
+        return self
+
+    def stop(self) -> None:
+        """Ends the server's own workers at once. What they were grading stays in the queue."""
+        if self._graders.wake in self._course.queue_listeners:
+            self._course.queue_listeners.remove(self._graders.wake)
+            self._graders.stop()
+
+    @property
+    def process_ids(self) -> list[int]:
+        return self._graders.process_ids if isinstance(self._graders, _LocalWorkers) else []
+
+    def __enter__(self) -> Self:
+        return self.start()
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+
+class _LocalWorkers:
+    """One process for each core, and a thread that feeds it."""
+
+    def __init__(self, course: Course, workers: int | None) -> None:
         self._course = course
         self._changed = threading.Condition()
         self._stopping = threading.Event()
@@ -34,24 +71,14 @@ class Pool:
             threading.Thread(target=self._feed, args=[one], daemon=True) for one in self._workers
         ]
 
-    def start(self) -> Self:
-        """Resumes what was pending. Raises NotIsolatedError where students' code cannot be confined."""
-        if not self._course.allow_unisolated and not (confined := isolation()).isolated:
-            raise NotIsolatedError(confined.reason)
-        queue.resume(self._course)
-        self._course.queue_listeners.append(self._wake)
+    def start(self) -> None:
         for worker, thread in zip(self._workers, self._threads, strict=True):
             worker.start()
             thread.start()
-        return self
 
     def stop(self) -> None:
-        """Ends the workers at once. What they were grading stays in the queue."""
-        if self._stopping.is_set():
-            return
         self._stopping.set()
-        self._course.queue_listeners.remove(self._wake)
-        self._wake()
+        self.wake()
         for worker, thread in zip(self._workers, self._threads, strict=True):
             while thread.is_alive():
                 worker.kill()
@@ -62,13 +89,7 @@ class Pool:
     def process_ids(self) -> list[int]:
         return [worker.process.pid for worker in self._workers]
 
-    def __enter__(self) -> Self:
-        return self.start()
-
-    def __exit__(self, *_: object) -> None:
-        self.stop()
-
-    def _wake(self, _submission: int | None = None) -> None:
+    def wake(self, _submission: int | None = None) -> None:
         with self._changed:
             self._changed.notify_all()
 
@@ -77,7 +98,9 @@ class Pool:
             try:
                 if (submission := self._take()) is not None:
                     self._see_through(worker, submission)
-            except Exception:  # such as a database that is away: the pool must outlive it
+            except StoreError:  # logged where it arose
+                self._stopping.wait(_LOOK_EVERY_SECONDS)
+            except Exception:  # the pool must outlive it
                 log.exception("the pool met a fault, and goes on")
                 self._stopping.wait(_LOOK_EVERY_SECONDS)
 
@@ -91,8 +114,9 @@ class Pool:
             return None
 
     def _see_through(self, worker: "_Worker", submission: int) -> None:
-        lease = secrets.token_hex(8)
         try:
+            worker.revive()
+            lease = new_lease(worker.process.pid)
             if worker.grade(submission, lease) or self._stopping.is_set():
                 return
             log.warning("submission %d: worker %d did not finish it", submission, worker.process.pid)
@@ -126,13 +150,15 @@ class _Worker:
             self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, text=True
         )
 
-    def grade(self, submission: int, lease: str) -> bool:
-        """Whether the worker dealt with the job. One that has died is replaced first."""
+    def revive(self) -> None:
         if self.process.poll() is not None:
             self.close()
             self.start()
+
+    def grade(self, submission: int, lease: str) -> bool:
+        """Whether the worker dealt with the job."""
         assert self.process.stdin and self.process.stdout
-        watchdog = threading.Timer(queue.LEASE.total_seconds(), self.kill)
+        watchdog = threading.Timer(LONGEST_GRADING.total_seconds(), self.kill)
         watchdog.daemon = True
         watchdog.start()
         try:

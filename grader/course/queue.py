@@ -1,28 +1,30 @@
 """The queue of submissions to grade. The database is its truth; whatever wakes a worker is only a hint.
 
-A worker claims a job with a lease, and grades it. The first to finish stores the result and removes the job
-in one transaction, so a lost worker or a repeated message costs time and never a grade.
+A worker claims a job with a short lease, and renews that while it grades. The first to finish stores the
+result and removes the job in one transaction, so a lost worker or a repeated message never costs a grade.
 """
 
 import logging
-import secrets
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from statistics import median
+from typing import Any
 
 import sqlalchemy as sa
 
 from grader.course import throttle
 from grader.course.access import Actor, as_instructor
 from grader.course.folder import Course
+from grader.course.leases import LEASE, new_lease, renewing
 from grader.course.schema import contents, jobs, submissions
 from grader.errors import GraderError, UserError
 from grader.grading import Report, Source, grade, suite_version
+from grader.text import printable
 
-LEASE = timedelta(minutes=10)  # far longer than a submission that meets every limit takes on a busy machine
 MAX_TRIES = 5
 _OTHER_VERSION_PAUSE = timedelta(seconds=5)
+_LOOK_AHEAD = 200  # jobs; so that choosing one costs little however long the queue is
 
 log = logging.getLogger(__name__)
 
@@ -51,14 +53,15 @@ def grade_submission(course: Course, submission: int, *, lease: str | None = Non
 
     Any process may call it for any submission, any number of times.
     """
-    claimed = claim(course, submission, lease or secrets.token_hex(8))
+    claimed = claim(course, submission, lease or new_lease())
     if claimed is None:
         return False
     try:
-        report = run_suite(course, claimed.source, claimed.item, claimed.seed)
+        with renewing(course, submission, claimed.lease):
+            report = run_suite(course, claimed.source, claimed.item, claimed.seed)
     except Exception as error:  # whatever went wrong, the student is not to blame
         log.exception("submission %d: the grader failed", submission)
-        release(course, submission, claimed.lease, str(error) or type(error).__name__)
+        release(course, submission, claimed.lease, printable(str(error)) or type(error).__name__)
         return False
     return finish(course, submission, report)
 
@@ -70,17 +73,32 @@ def run_suite(course: Course, source: Source, item: str, seed: int) -> Report:
 
 def next_submissions(course: Course, *, besides: Collection[int] = ()) -> list[int]:
     """What to grade next: students take turns, and none holds two workers. `besides` are being handed out."""
-    with course.transaction() as db:
-        rows = db.execute(
-            sa.select(jobs, submissions.c.person).join(submissions).order_by(jobs.c.turn, jobs.c.submission)
-        ).all()
+    return [job.submission for job in next_jobs(course, besides=besides)]
+
+
+def next_jobs(
+    course: Course, *, besides: Collection[int] = (), lacking: Collection[tuple[str, int]] = ()
+) -> list[sa.Row[Any]]:
+    """Passes over the jobs for `lacking`, which are exercises with a version of their suite."""
     now = course.now()
-    held = {row.submission for row in rows if row.not_before and row.not_before > now}
-    busy = {row.person for row in rows if row.submission in besides or (row.lease and row.submission in held)}
-    first: dict[int, int] = {}
+    # Asked of the few jobs, and not of the many submissions, whatever the planner believes of their numbers.
+    owner = sa.select(submissions.c.person).where(submissions.c.id == jobs.c.submission).scalar_subquery()
+    held = sa.or_(jobs.c.submission.in_(besides), sa.and_(jobs.c.lease.is_not(None), jobs.c.not_before > now))
+    query = (
+        sa.select(jobs.c.submission, *submissions.c["person", "item", "suite_version"])
+        .join_from(jobs, submissions)
+        .where(submissions.c.status == "queued", _is_free(now))
+        .order_by(jobs.c.turn, jobs.c.submission)
+        .limit(_LOOK_AHEAD)
+    )
+    for item, version in lacking:
+        query = query.where(~_is_for(item, version))
+    with course.transaction() as db:
+        busy = db.scalars(sa.select(owner).select_from(jobs).where(held)).all()
+        rows = db.execute(query.where(submissions.c.person.not_in(busy))).all()
+    first: dict[int, sa.Row[Any]] = {}
     for row in rows:
-        if row.person not in busy and row.submission not in held:
-            first.setdefault(row.person, row.submission)
+        first.setdefault(row.person, row)
     return list(first.values())
 
 
@@ -89,8 +107,7 @@ def claim(course: Course, submission: int, lease: str) -> Claim | None:
     now = course.now()
     with course.transaction(write=True) as db:
         this = jobs.c.submission == submission
-        free = sa.or_(jobs.c.not_before.is_(None), jobs.c.not_before <= now)
-        job = db.execute(jobs.select().where(this, free).with_for_update()).first()
+        job = db.execute(jobs.select().where(this, _is_free(now)).with_for_update(skip_locked=True)).first()
         if job is None:
             return None
         if job.tries >= MAX_TRIES:
@@ -98,11 +115,7 @@ def claim(course: Course, submission: int, lease: str) -> Claim | None:
             return None
         query = sa.select(submissions, contents.c.work).join(contents).where(submissions.c.id == submission)
         row = db.execute(query).one()
-        if (version := _version_here(course, row.item)) != row.suite_version:
-            problem = (
-                f"{row.item} was submitted to version {row.suite_version} of its suite, but a worker has "
-                f"{'none' if version is None else version}. Restart the server and workers with the same one."
-            )
+        if problem := version_problem(course, row.item, row.suite_version):
             log.warning("submission %d: not graded: %s", submission, problem)
             db.execute(
                 jobs.update()
@@ -110,7 +123,11 @@ def claim(course: Course, submission: int, lease: str) -> Claim | None:
                 .values(lease=None, not_before=now + _OTHER_VERSION_PAUSE, problem=problem)
             )
             return None
-        db.execute(jobs.update().where(this).values(lease=lease, not_before=now + LEASE, tries=job.tries + 1))
+        # The clock is read again, since waiting for the database may have outlasted a lease.
+        taken = {"lease": lease, "not_before": course.now() + LEASE, "tries": job.tries + 1, "problem": None}
+        db.execute(jobs.update().where(this).values(taken))
+    if job.lease:
+        log.warning("submission %d: lease %s ran out", submission, job.lease)
     log.info("submission %d: claimed, try %d, lease %s", submission, job.tries + 1, lease)
     return Claim(submission, lease, Source.from_json(row.work), row.item, row.seed)
 
@@ -220,7 +237,38 @@ def _give_up(db: sa.Connection, submission: int, problem: str) -> None:
     )
 
 
-def _version_here(course: Course, item: str) -> int | None:
+def version_problem(course: Course, item: str, wanted: int) -> str | None:
+    """Why this process must not grade what was submitted to that version, if so."""
+    if (version := version_here(course, item)) == wanted:
+        return None
+    return (
+        f"{item} was submitted to version {wanted} of its suite, but a worker has "
+        f"{'none' if version is None else version}. Restart the server and workers with the same one."
+    )
+
+
+def leave_to_others(course: Course, item: str, version: int, problem: str) -> None:
+    """Says why these jobs wait, and keeps them free for a worker that has their suite."""
+    theirs = sa.select(submissions.c.id).where(submissions.c.status == "queued", _is_for(item, version))
+    unexplained = sa.select(jobs.c.submission).where(
+        jobs.c.submission.in_(theirs), jobs.c.problem.is_(None), jobs.c.lease.is_(None)
+    )
+    with course.transaction(write=True) as db:
+        numbers = db.scalars(unexplained.with_for_update(skip_locked=True)).all()
+        db.execute(jobs.update().where(jobs.c.submission.in_(numbers)).values(problem=problem))
+    for number in numbers:
+        log.warning("submission %d: left to other workers: %s", number, problem)
+
+
+def _is_free(now: datetime) -> sa.ColumnElement[bool]:
+    return sa.or_(jobs.c.not_before.is_(None), jobs.c.not_before <= now)
+
+
+def _is_for(item: str, version: int) -> sa.ColumnElement[bool]:
+    return sa.and_(submissions.c.item == item, submissions.c.suite_version == version)
+
+
+def version_here(course: Course, item: str) -> int | None:
     try:
         return suite_version(course.catalogue.exercise(item))
     except (UserError, GraderError):
@@ -229,7 +277,7 @@ def _version_here(course: Course, item: str) -> int | None:
 
 
 def _move_to_this_version(course: Course, db: sa.Connection, submission: int, item: str, old: int) -> None:
-    version = _version_here(course, item)
+    version = version_here(course, item)
     if version is None:
         _give_up(db, submission, f"the suite of {item} cannot be loaded")
     elif version != old:

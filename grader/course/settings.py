@@ -1,9 +1,10 @@
 """course.toml, and the reading of TOML that instructors edit."""
 
 import difflib
+import os
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -12,10 +13,12 @@ import tomli_w
 from grader.course.errors import CourseError
 from grader.course.fields import line
 from grader.course.times import find_zone
+from grader.course.urls import checked_url
 from grader.text import decode_text, unicode_encoding
 
 DEFAULT_ADDRESS = "http://localhost:8501"
 MAX_TOML_BYTES = 1_000_000
+URL_VARIABLES = {"database": "PIVOTLAB_DATABASE", "broker": "PIVOTLAB_BROKER"}
 
 # For each key of a table: the types it may have, and those in words.
 Keys = Mapping[str, tuple[tuple[type, ...], str]]
@@ -27,6 +30,7 @@ _KEYS: Keys = {
     "address": TEXT,
     "packs": ((list,), "a list of folders"),
     "database": TEXT,
+    "broker": TEXT,
 }
 
 
@@ -36,7 +40,8 @@ class Settings:
     zone: ZoneInfo
     address: str = DEFAULT_ADDRESS  # where students reach the course; invitation links begin with it
     packs: tuple[str, ...] = ()  # folders, absolute or relative to the course's
-    database: str | None = None  # an SQLAlchemy URL; None: SQLite in the course's folder
+    database: str | None = field(default=None, repr=False)  # PostgreSQL's URL; None: SQLite in the folder
+    broker: str | None = field(default=None, repr=False)  # Redis's URL; None: the server's own workers
 
 
 def parse_settings(data: bytes) -> Settings:
@@ -46,14 +51,27 @@ def parse_settings(data: bytes) -> Settings:
         zone=find_zone(table["time_zone"]),
         address=checked_address(table.get("address", DEFAULT_ADDRESS)),
         packs=tuple(map(str, table.get("packs", ()))),
-        database=table.get("database"),
+        **{kind: checked_url(table[kind], kind) for kind in URL_VARIABLES if kind in table},
     )
+
+
+def with_environment(settings: Settings, *, has_own_database: bool) -> Settings:
+    """The variables replace the file's URLs, but never lead a backup or a sample to the live course."""
+    self_contained = has_own_database and not settings.database
+    urls: dict[str, Any] = {}
+    for kind, variable in URL_VARIABLES.items():
+        if os.environ.get(variable) and (getattr(settings, kind) or not self_contained):
+            try:
+                urls[kind] = checked_url(os.environ[variable], kind)
+            except CourseError as error:
+                raise CourseError(f"{variable}: {error}") from None
+    return replace(settings, **urls)
 
 
 def format_settings(settings: Settings) -> str:
     table = {"title": settings.title, "time_zone": settings.zone.key, "address": settings.address}
-    database = {"database": settings.database} if settings.database else {}
-    return tomli_w.dumps({**table, "packs": settings.packs, **database})
+    urls = {kind: url for kind in URL_VARIABLES if (url := getattr(settings, kind))}
+    return tomli_w.dumps({**table, "packs": settings.packs, **urls})
 
 
 def checked_address(address: str) -> str:
@@ -85,7 +103,8 @@ def checked_table(table: Mapping[str, Any], keys: Keys, *, required: tuple[str, 
         if key in checked:
             raise CourseError(f"The setting {key} is given twice.")
         if type(value) not in keys[key][0]:
-            raise CourseError(f"The setting {key} should be {keys[key][1]}, not {value!r}.")
+            found = "" if key in URL_VARIABLES else f", not {value!r}"  # a URL may hold a password
+            raise CourseError(f"The setting {key} should be {keys[key][1]}{found}.")
         checked[key] = value
     if missing := [key for key in required if key not in checked]:
         raise CourseError(f"The setting {missing[0]} is missing.")

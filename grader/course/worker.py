@@ -4,11 +4,12 @@ import json
 import logging
 import os
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TextIO
 
 from grader.course.errors import StoreError
-from grader.course.folder import open_course
+from grader.course.folder import open_for_grading
 from grader.course.queue import grade_submission
 from grader.grading import isolation
 
@@ -30,7 +31,7 @@ def main(folder: Path, allow_unisolated: bool) -> None:
     logger = logging.getLogger("grader")
     logger.setLevel(logging.INFO)
     logger.addHandler(_ToServer(server))
-    with open_course(folder, allow_unisolated=allow_unisolated) as course:
+    with replace(open_for_grading(folder), allow_unisolated=allow_unisolated) as course:
         isolation()  # starts the sandbox before the first student waits for it
         for job in sys.stdin:
             submission, lease = job.split()

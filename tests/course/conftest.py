@@ -5,13 +5,20 @@ from grader.course.creation import create_course
 from grader.course.folder import open_course
 from grader.course.people import add_person
 from grader.course.settings import Settings
+from tests.cluster.services import shared_postgres
 from tests.course.helpers import BERLIN, Clock
 
 
-@pytest.fixture
-def database_url():
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database_url(request):
     """Every course in these tests gets its database here. None is SQLite in the course's folder."""
-    return
+    if request.param == "sqlite":
+        yield None
+        return
+    server = shared_postgres(request.config)
+    name = server.new_database()
+    yield server.url(name)
+    server.drop(name)
 
 
 @pytest.fixture
