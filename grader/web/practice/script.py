@@ -8,6 +8,7 @@ from grader.course.practice import PracticeStore
 from grader.grading import Catalogue, load_catalogue
 from grader.web.browse import ExercisePages, exercise_pages
 from grader.web.frame import show_frame
+from grader.web.practice.byhand import by_hand_pages
 from grader.web.practice.exercise import show_exercise
 from grader.web.practice.overview import show_overview
 
@@ -29,7 +30,8 @@ def main() -> None:
     exercises: ExercisePages = exercise_pages(
         catalogue, lambda exercise: show_exercise(exercise, store, exercises, overview)
     )
-    st.navigation([overview, *exercises.values()], position="top").run()
+    pages = [overview, *exercises.values(), *by_hand_pages(catalogue, store)]
+    st.navigation(pages, position="top").run()
 
 
 if __name__ == "__main__":
