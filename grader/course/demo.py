@@ -2,13 +2,13 @@
 
 import os
 import random
+import secrets
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import datetime, timedelta
-from functools import cache
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -17,10 +17,11 @@ import sqlalchemy as sa
 from grader.byhand import make_problem
 from grader.course import hand, queue, schema
 from grader.course.access import Person, Role, load_person
-from grader.course.accounts import new_sign_in
+from grader.course.accounts import accept_invitation, invite, new_sign_in
 from grader.course.assignments import extend, save_assignments
 from grader.course.corrections import override
 from grader.course.creation import create_course
+from grader.course.demo_work import right_answer, wrong_answers
 from grader.course.errors import CourseError, NotAllowedError
 from grader.course.folder import Course, open_course
 from grader.course.items import is_by_hand
@@ -30,9 +31,7 @@ from grader.course.settings import Settings
 from grader.course.submitting import save_draft, submit
 from grader.course.times import to_utc, utc_now
 from grader.errors import GraderError
-from grader.grading import Exercise, Source, model_answer
-from grader.grading.proof import mistake_sources
-from grader.grading.suites import load_suite
+from grader.grading import Exercise, Source
 
 _DAY = timedelta(days=1)
 _KEEPS = 2 * _DAY  # its current assignment is due three days after it is built
@@ -77,6 +76,8 @@ def build_sample_course(folder: Path, graded: Callable[[Person], object] = lambd
             )
             for n, name in enumerate(_NAMES, 1)
         ]
+        for invitation in invite(course, teacher):
+            accept_invitation(course, invitation.token, secrets.token_hex())  # a password that nobody knows
         extend(_at(course, past.due - _DAY), teacher, past.id, _EXTENDED, Extension(past.due + 2 * _DAY))
         with ThreadPoolExecutor(os.cpu_count()) as threads:
             work = threads.map(lambda student: _work_through(course, student, past, current), students)
@@ -164,21 +165,14 @@ def _work_through(course: Course, student: Person, past: Assignment, current: As
 
 
 def _attempts(exercise: Exercise, student: Person, skill: float, rng: random.Random) -> list[str]:
-    mistakes = _mistakes(exercise)
+    mistakes = wrong_answers(exercise)
     if exercise.id == "gauss_solve" and student.id in (_STUCK, _ENTRIES["student"]):
         return mistakes[: 4 if student.id == _STUCK else 1]
     count = sum(rng.random() > skill for _ in range(2))
     # As in a real class, a few mistakes are far commoner than the rest.
     wrong = rng.choices(mistakes, [0.5**place for place in range(len(mistakes))], k=count)
     gives_up = wrong and rng.random() > skill + 0.2
-    return wrong if gives_up else [*wrong, model_answer(exercise)]
-
-
-@cache
-def _mistakes(exercise: Exercise) -> list[str]:
-    """Without those that run into a limit, which take seconds to grade."""
-    sources = mistake_sources(exercise)
-    return [sources[mistake.name] for mistake in load_suite(exercise).known_mistakes if not mistake.limit]
+    return wrong if gives_up else [*wrong, right_answer(exercise)]
 
 
 def _answer_by_hand(course: Course, student: Person, assignment: Assignment, item: str, wholly: bool) -> None:

@@ -40,6 +40,8 @@ def find_item(course: Course, name: str) -> Item:
 
 
 def item_title(course: Course, item: str) -> str:
-    """Also for an item whose pack has since been taken out of the course."""
-    found = KINDS.get(item) or course.catalogue.by_id.get(item)
+    """For lists that mix both kinds. Also for an item whose pack has since been taken out of the course."""
+    if item in KINDS:
+        return f"{KINDS[item].title}, by hand"
+    found = course.catalogue.by_id.get(item)
     return found.title if found else item

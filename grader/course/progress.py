@@ -28,6 +28,7 @@ class ItemProgress:
     pending: bool  # an attempt is waiting for its grade
     late_days: int  # of the attempt that counts
     comment: str | None  # the instructor's, if the points are an override
+    counted: int | None  # the submission that gives the points, unless that is withheld
 
 
 @dataclass(frozen=True)
@@ -102,6 +103,7 @@ def _progress(
                 pending=attempts[item, "queued"] > 0,
                 late_days=grade.late_days if grade else 0,
                 comment=grade.comment if grade else None,
+                counted=grade.submission if grade and feedback != "none" and not grade.comment else None,
             )
         )
     return AssignmentProgress(assignment, policy.phase(assignment, course.now()), feedback, tuple(items))

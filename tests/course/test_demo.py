@@ -1,10 +1,12 @@
+from datetime import timedelta
+
 import pytest
 import sqlalchemy as sa
 
-from grader.course import schema
+from grader.course import demo, schema
 from grader.course.accounts import signed_in
-from grader.course.demo import build_sample_course, enter_sample_course, is_sample_course
-from grader.course.errors import NotAllowedError
+from grader.course.demo import enter_sample_course, is_sample_course, prepare_sample_course
+from grader.course.errors import CourseError, NotAllowedError
 from grader.course.folder import open_course
 from grader.course.gradebook import grade_details
 from grader.course.insight import class_insight
@@ -14,7 +16,10 @@ from grader.course.queue import queue_status
 
 
 def test_the_sample_class_is_graded_and_only_its_course_has_one_click_entry(tmp_path, course, teacher):
-    build_sample_course(tmp_path / "sample")
+    said = []
+    prepare_sample_course(tmp_path / "sample", said.append)
+    assert len(said) == 13
+    prepare_sample_course(tmp_path / "sample", pytest.fail)  # it is not made again
     with open_course(tmp_path / "sample") as sample:
         instructor, student = (
             signed_in(sample, enter_sample_course(sample, role)) for role in ("instructor", "student")
@@ -37,3 +42,17 @@ def test_the_sample_class_is_graded_and_only_its_course_has_one_click_entry(tmp_
         assert not is_sample_course(course)
         with pytest.raises(NotAllowedError):
             enter_sample_course(course, "instructor")
+
+
+def test_only_a_sample_course_that_has_aged_is_replaced(tmp_path, course, monkeypatch):
+    with pytest.raises(CourseError, match="holds a real course"):
+        prepare_sample_course(course.folder, print, fresh=True)
+    assert (course.folder / "course.toml").exists()
+
+    monkeypatch.setattr(demo, "_work_through", lambda *_: None)  # the test above grades the class
+    prepare_sample_course(tmp_path / "sample", print)
+    with open_course(tmp_path / "sample") as old, old.transaction(write=True) as db:
+        db.execute(schema.course.update().values(created_at=old.now() - timedelta(days=3)))
+    prepare_sample_course(tmp_path / "sample", print)
+    with open_course(tmp_path / "sample") as new:
+        assert new.secret != old.secret

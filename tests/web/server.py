@@ -60,7 +60,7 @@ def environment(folder, **extra):
 
 
 @contextmanager
-def running(command, folder, *, port=None, **variables):
+def running(command, folder, *, port=None, seconds=90, **variables):
     """Starts `command` in `folder`, with the port as its last argument, and waits until it answers."""
     port = port or free_port()
     with (folder / "server.log").open("w") as log:
@@ -80,7 +80,7 @@ def running(command, folder, *, port=None, **variables):
             return server.status("/_stcore/health") == 200
 
     try:
-        wait_until(answers)
+        wait_until(answers, seconds)
         yield server
     finally:
         with suppress(psutil.NoSuchProcess):

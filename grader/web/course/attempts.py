@@ -6,7 +6,9 @@ from dataclasses import replace
 import streamlit as st
 
 from grader.course.assignments import get_assignment
+from grader.course.hand import submitted_problem
 from grader.course.submissions import Submission, SubmissionDetail, get_submission
+from grader.web.byhand import show_marking, show_prompt, show_solution
 from grader.web.course.visit import Visit
 from grader.web.course.wording import counted
 from grader.web.plain import percent, show_callout, show_text
@@ -15,7 +17,9 @@ from grader.web.report import show_report
 _UNGRADED = {"queued": "being graded", "failed": "the grader failed", "revealed": "solution shown"}
 
 
-def choose_attempt(visit: Visit, attempts: Sequence[Submission], *, key: str) -> SubmissionDetail:
+def choose_attempt(
+    visit: Visit, attempts: Sequence[Submission], *, key: str, counts: int | None = None
+) -> SubmissionDetail:
     """`attempts` come newest first. The choice goes back to the newest when there is another one."""
     labels, number = {}, 0
     for one in reversed(attempts):
@@ -25,6 +29,7 @@ def choose_attempt(visit: Visit, attempts: Sequence[Submission], *, key: str) ->
         late = f" · {counted(one.late_days, 'day')} late" if one.late_days else ""
         name = f"Attempt {number}" if used else "No attempt used"
         labels[one.id] = f"{name} · {result} · {visit.time(one.submitted_at)}{late}"
+        labels[one.id] += " · counts" if one.id == counts else ""
     chosen = attempts[0].id
     if len(attempts) == 1:
         show_text(labels[chosen], small=True)
@@ -58,10 +63,29 @@ def show_result(visit: Visit, detail: SubmissionDetail) -> None:
         if detail.report:
             # Whether the server confines code is for its instructor to know, on the overview.
             show_report(replace(detail.report, isolated=True))
-        show_withheld(visit, submission)
+        _show_withheld(visit, submission)
 
 
-def show_withheld(visit: Visit, submission: Submission) -> None:
+def show_hand_work(visit: Visit, detail: SubmissionDetail) -> None:
+    """A by-hand variant that has ended: its numbers, its marking and its worked solution."""
+    problem = submitted_problem(visit.course, visit.me, detail.submission.id)
+    left, right = st.columns(2, gap="large")
+    with left:
+        if detail.marking:
+            show_marking(detail.marking)
+        elif detail.submission.score is not None:
+            show_callout("info", percent(detail.submission.score), "The score of this attempt.")
+        _show_withheld(visit, detail.submission)
+        if problem:
+            show_prompt(problem)
+        else:
+            show_text("This kind of problem has changed since, so its numbers cannot be shown.", small=True)
+    if problem and problem.solution:
+        with right:
+            show_solution(problem)
+
+
+def _show_withheld(visit: Visit, submission: Submission) -> None:
     if submission.assignment and submission.feedback != "full":
         due = visit.time(get_assignment(visit.course, visit.me, submission.assignment).due)
         if submission.feedback == "none":

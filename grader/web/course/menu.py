@@ -20,7 +20,9 @@ from grader.web.course.instructor.overview import show_overview
 from grader.web.course.instructor.people import show_people
 from grader.web.course.instructor.regrade import show_regrade
 from grader.web.course.instructor.review import show_review
+from grader.web.course.lms import show_lms
 from grader.web.course.parts import link, show_row, show_title
+from grader.web.course.student.by_hand import show_by_hand, show_by_hand_list
 from grader.web.course.student.catalogue import show_exercises, show_welcome
 from grader.web.course.student.exercise import show_exercise
 from grader.web.course.student.home import show_home, show_scores
@@ -28,7 +30,7 @@ from grader.web.course.visit import Visit, item_path
 
 _Entries = dict[str, tuple[str, Callable[[Visit], None]]]  # title and page, by path
 
-_PRACTICE: _Entries = {"exercises": ("Exercises", show_exercises)}
+_PRACTICE: _Entries = {"exercises": ("Exercises", show_exercises), "by-hand": ("By hand", show_by_hand_list)}
 _VISITOR: dict[str, _Entries] = {"": {"exercises": ("Exercises", show_welcome)}}
 _STUDENT: dict[str, _Entries] = {
     "": {"home": ("My work", show_home), "scores": ("My scores", show_scores), **_PRACTICE}
@@ -46,6 +48,7 @@ _INSTRUCTOR: dict[str, _Entries] = {
         "new-assignment": ("New assignment", partial(show_assignment_form, assignment=None)),
         "extensions": ("Extensions", show_extensions),
         "regrade": ("Regrade", show_regrade),
+        "lms": ("Handouts and LMS", lambda visit: show_lms(visit.course, visit.me)),
         "log": ("Log of changes", show_log),
     },
     "Practise": _PRACTICE,
@@ -77,6 +80,7 @@ def _unlisted(visit: Visit) -> _Entries:
     entries: _Entries = {
         item_path(None, item.id): (item.title, partial(_show_item, assignment_id=None, item=item))
         for item in items.values()
+        if visit.actor or not item.by_hand
     }
     for assignment in list_assignments(visit.course, visit.actor) if visit.actor else ():
         for name in assignment.points:
@@ -92,7 +96,10 @@ def _unlisted(visit: Visit) -> _Entries:
 
 
 def _show_item(visit: Visit, assignment_id: str | None, item: Item) -> None:
-    show_exercise(visit, assignment_id, visit.course.catalogue.exercise(item.id))
+    if item.by_hand:
+        show_by_hand(visit, assignment_id, item)
+    else:
+        show_exercise(visit, assignment_id, visit.course.catalogue.exercise(item.id))
 
 
 def _show_unavailable(visit: Visit) -> None:

@@ -21,13 +21,14 @@ def main() -> None:
     show_frame()
     st.html(_STYLE)
     with refusals("This page cannot be shown"):
-        actor = signed_in(site.course, st.context.cookies.get(site.cookie))
+        token = st.context.cookies.get(site.cookie)
+        actor = signed_in(site.course, token)
         # A tab that reconnects keeps its state, and may bring another person's cookie.
         who = actor and actor.number
         if st.session_state.setdefault("who", who) != who:
             st.session_state.clear()
             st.session_state["who"] = who
-        visit = Visit(site.course, actor, site.demo)
+        visit = Visit(site.course, actor, site.demo, token)
         page = open_page(visit)
         st.set_page_config(page_title=f"{page.title} · {site.course.title}")
         with st.container(key="masthead", gap=None):

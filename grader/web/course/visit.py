@@ -6,6 +6,7 @@ from datetime import datetime
 import streamlit as st
 
 from grader.course.access import Actor, Person
+from grader.course.accounts import signed_in
 from grader.course.errors import NotAllowedError
 from grader.course.folder import Course
 from grader.course.times import show_time
@@ -15,12 +16,13 @@ from grader.course.times import show_time
 class Visit:
     """Made anew for each run, from the cookie.
 
-    Streamlit calls a widget's callback before that, so whatever changes the course belongs in the run itself.
+    Streamlit calls a widget's callback before that, so a callback that writes must ask `actor_now`.
     """
 
     course: Course
     actor: Actor
     demo: bool
+    token: str | None = field(repr=False)
     pages: dict[str, st.Page] = field(default_factory=dict)  # by path
 
     @property
@@ -28,6 +30,9 @@ class Visit:
         if self.actor is None:
             raise NotAllowedError("Sign in first.")
         return self.actor
+
+    def actor_now(self) -> Actor:
+        return signed_in(self.course, self.token)
 
     def time(self, moment: datetime) -> str:
         return show_time(moment, self.course.zone)

@@ -9,7 +9,7 @@ import streamlit as st
 
 from grader.course.assignments import delete_assignment, list_assignments, save_assignments
 from grader.course.errors import CourseError
-from grader.course.items import all_items
+from grader.course.items import all_items, item_title
 from grader.course.policy import Assignment, Counts
 from grader.course.times import to_utc
 from grader.web.course.instructor.clock import moment_input
@@ -80,15 +80,15 @@ def _points_input(visit: Visit, old: Mapping[str, float], key: str) -> dict[str,
         filter_mode="contains",
         select_all=False,
     )
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         worth = {
             item: st.number_input(
-                labels[item].rpartition(" (")[0] or item,
+                item_title(visit.course, item),
                 value=float(old.get(item, _USUAL_POINTS)),
                 step=1.0,
                 format="%g",
                 key=f"{key}-points-{item}",
-                width=220,
+                width=290,
             )
             for item in chosen
         }

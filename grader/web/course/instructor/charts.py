@@ -87,7 +87,7 @@ def rows_height(rows: int) -> int:
 
 
 def _short(label: object) -> str:
-    return text(textwrap.shorten(str(label), 34, placeholder="…"))
+    return text(textwrap.shorten(str(label), 44, placeholder="…"))
 
 
 def _label_rows(figure: go.Figure, labels: list[str]) -> None:

@@ -5,7 +5,7 @@ import streamlit as st
 
 from grader.course.gradebook import gradebook
 from grader.course.items import item_title
-from grader.course.policy import Assignment
+from grader.course.policy import Assignment, phase
 from grader.web.course.instructor.choices import (
     assignments_or_stop,
     choose_assignment_or_all,
@@ -25,12 +25,17 @@ def show_gradebook(visit: Visit) -> None:
         assignment = choose_assignment_or_all(assignments)
         search = st.text_input("Find", placeholder="A name, an id or an e-mail address")
         section = st.selectbox("Section", sections, index=None, placeholder="All") if sections else None
-        missing = st.checkbox("Only with empty cells")
+        missing = st.checkbox("Only with work missing")
     whole = gradebook(visit.course, visit.me, assignment and assignment.id)
     worth = dict(assignment.points) if assignment else {one.id: one.possible for one in assignments}
     table = whole[matching(whole[["student", "name", "email"]], search)]
     table = table[table["section"] == section] if section else table
-    table = table[table[list(worth)].isna().any(axis=1)] if missing else table
+    upcoming = {one.id for one in assignments if phase(one, visit.course.now()) == "upcoming"}
+    table = (
+        table[table[[name for name in worth if name not in upcoming]].isna().any(axis=1)]
+        if missing
+        else table
+    )
     query = f"?assignment={assignment.id}" if assignment else ""
     with st.container(horizontal=True, vertical_alignment="center"):
         mean = f" Mean total: {points(table['total'].mean())}." if len(table) else ""

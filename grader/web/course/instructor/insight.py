@@ -69,8 +69,8 @@ def _show_mistakes(mistakes: pd.DataFrame) -> None:
     with left:
         _show_chart(charts.mistakes_figure(top), "How many students made each mistake")
     with right:
-        told = zip(top["students"].astype(str), top["title"], top["diagnosis"], strict=True)
-        show_table(["Students", "Exercise", "Diagnosis"], told)
+        told = zip(top["mistake"].str.replace("_", " "), top["diagnosis"], strict=True)
+        show_table(["Mistake", "Diagnosis"], told)
     if len(mistakes) > len(top):
         with st.expander(f"All {len(mistakes)} mistakes"):
             table = mistakes[["students", "submissions", "title", "diagnosis"]]

@@ -28,7 +28,7 @@ def show_overview(visit: Visit) -> None:
             f"{counted(len(students), 'student')}, of whom {joined:,} {'has' if joined == 1 else 'have'} "
             f"joined. Times are in {visit.course.zone.key}.",
         )
-        if not (assignments and (joined or visit.demo)):
+        if not (assignments and joined):
             with st.container(border=True):
                 _show_checklist(visit, students, assignments)
         if assignments:
@@ -76,7 +76,7 @@ def _show_assignments(visit: Visit, assignments: list[Assignment], students: int
     show_subtitle("Assignments")
     started = students_started(visit.course, visit.me)
     show_table(
-        ["Assignment", "State", "Due", "Students with work in"],
+        ["Assignment", "State", "Due", "Students who have begun"],
         [
             (
                 one.title,

@@ -7,7 +7,7 @@ from grader.course.items import item_title
 from grader.course.progress import ItemProgress, course_progress
 from grader.course.submissions import Submission, list_submissions
 from grader.text import printable
-from grader.web.course.attempts import choose_attempt, show_result
+from grader.web.course.attempts import choose_attempt, show_hand_work, show_result
 from grader.web.course.instructor.choices import choose_student, students_or_stop
 from grader.web.course.parts import assignment_labels, choose, finish, refusals, show_title
 from grader.web.course.visit import Visit
@@ -32,23 +32,25 @@ def show_review(visit: Visit) -> None:
         items = chosen.assignment.points if chosen else [one.item for one in work]
         titles = {one: item_title(visit.course, one) for one in items}
         item = choose("Exercise", "item", titles) if titles else None
-    if chosen:
-        grade = next(one for one in chosen.items if one.item == item)
+    grade = next(one for one in chosen.items if one.item == item) if chosen else None
+    if chosen and grade:
         with st.container(border=True, gap="xsmall"):
             _show_grade(visit, chosen.assignment.id, student, grade)
     if attempts := [one for one in work if one.item == item]:
-        _show_work(visit, attempts)
+        _show_work(visit, attempts, grade.counted if grade else None)
     else:
         show_callout("info", "Nothing was submitted", "Drafts are private to their author.")
 
 
-def _show_work(visit: Visit, attempts: list[Submission]) -> None:
-    detail = choose_attempt(visit, attempts, key="review")
-    left, right = st.columns(2, gap="medium")
+def _show_work(visit: Visit, attempts: list[Submission], counts: int | None) -> None:
+    detail = choose_attempt(visit, attempts, key="review", counts=counts)
     if detail.source:
+        left, right = st.columns(2, gap="medium")
         left.code(printable(detail.source.text), language="python", line_numbers=True)
-    with right:
-        show_result(visit, detail)
+        with right:
+            show_result(visit, detail)
+    else:
+        show_hand_work(visit, detail)
     show_text(f"In the server's log, this is submission {detail.submission.id}.", small=True)
 
 

@@ -74,7 +74,7 @@ def _show_preview(roster: Roster, changes: RosterChanges) -> None:
         show_callout("hint", "Check these rows", "\n".join([*changes.notes[:10], *more]))
     show_text(
         f"{len(changes.added):,} new, {len(changes.updated):,} changed, "
-        f"{len(changes.unchanged):,} unchanged. Students will sign in with what is under “{roster.id_column}”."
+        f"{len(changes.unchanged):,} unchanged. Students sign in with “{roster.id_column}”."
     )
     rows = [("new", one.id, one.name, one.email, one.section) for one in changes.added]
     for old, new in changes.updated:
