@@ -8,8 +8,9 @@ from grader.byhand.layout import split_cells
 def as_line(part: Part, answer: Answer) -> str:
     if isinstance(answer, str):
         return answer
-    if not any(cell.strip() for row in answer for cell in row):
-        return ""
+    first, *others = [cell.strip() for row in answer for cell in row] or [""]
+    if not any(others) and (not first or first.startswith(("[", "("))):
+        return first  # nothing, or a line that `as_grid` could not cut
     rows = [", ".join(cell.strip() or "0" for cell in row) for row in answer]
     return f"[{'; '.join(rows)}]" if part.input == "matrix" else f"({', '.join(rows)})"
 
