@@ -145,9 +145,10 @@ def _moodle_worksheet(grid: _Grid) -> Gradebook | None:
         if not who.name:  # blind marking, under which the archive's folders are named like this too
             who = Identity(found[0], found[0], who.ids)
         students.append(StudentRow(row, who, "Moodle has locked this grade." if locked else ""))
-    maxima = {number(row[grade + 1]) for row in rows}
+    maximum = keys.index("maximumgrade") if "maximumgrade" in keys else grade + 1
+    maxima = {number(row[maximum]) for row in rows}
     obstacle = "" if len(maxima) == 1 and None not in maxima else "It has no single maximum grade in points."
-    column = Column(grade, grid.titles[grade], rows[0][grade + 1] if rows else "", obstacle=obstacle)
+    column = Column(grade, grid.titles[grade], rows[0][maximum] if rows else "", obstacle=obstacle)
     advice = (
         "In Moodle's assignment: Upload grading worksheet. "
         "Moodle skips grades that were changed there since you downloaded it."
@@ -226,7 +227,7 @@ def _brightspace(grid: _Grid) -> Gradebook | None:
     columns = []
     for place, title in enumerate(grid.titles):
         if found := re.fullmatch(r"(.+) Points Grade(?: ?<(.*)>)?", title, re.IGNORECASE):
-            points = re.search(r"\bMaxPoints: ?(\S+)", found[2] or "", re.IGNORECASE)
+            points = re.search(r"\bMax ?Points: ?(\S+)", found[2] or "", re.IGNORECASE)
             numeric = re.match("numeric|$", found[2] or "", re.IGNORECASE)
             obstacle = "" if numeric else "It is not a numeric grade item."
             columns.append(Column(place, found[1], points[1] if points else "", obstacle=obstacle))

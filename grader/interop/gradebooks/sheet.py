@@ -61,8 +61,8 @@ def header_key(cell: str) -> str:
 
 def number(cell: str) -> Decimal | None:
     """With either decimal mark. Of two different marks, the first groups thousands."""
-    text = text_of(cell)
+    text = unicodedata.normalize("NFKC", text_of(cell))
     if grouped := re.fullmatch(r"\d{1,3}([., '’])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+", text):
         text = text.replace(grouped[1], "")
-    plain = re.fullmatch(r"-?([0-9]{1,9}([.,][0-9]*)?|[.,][0-9]+)([eE]-[0-9]{1,2})?", text)
+    plain = re.fullmatch(r"-?([0-9]{1,9}([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?0?[0-9])?", text)
     return Decimal(text.replace(",", ".")) if plain else None

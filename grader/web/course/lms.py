@@ -65,7 +65,9 @@ class _Grading:
 
 def show_lms(course: Course, actor: Actor) -> None:
     with st.container(key="narrow"):
-        show_title("Your LMS", "For work that is handed in on Canvas, Moodle, Blackboard or Brightspace.")
+        show_title(
+            "Handouts and LMS", "For work that is handed in on Canvas, Moodle, Blackboard or Brightspace."
+        )
         if not (assignments := list_assignments(course, actor)):
             show_callout("info", "There are no assignments yet", "This page fills once the course has one.")
             return
