@@ -45,10 +45,10 @@ def _rank(
     if known.limit:
         return (1, 0, 0) if _met_only_limit(Cause(known.limit), verdicts) else None
     # Not raising is a slip of its own, which tells nothing about a mistake that shows in the results.
-    # And a costly case is worth running again only if it shows a wrong answer.
-    telling = [
-        group for group in verdicts if not group.raises and (not group.cost or _wrong(verdicts[group]))
-    ]
+    telling = [group for group in verdicts if not (group.raises or group.cost)]
+    if all(verdict.passed for group in telling for verdict in verdicts[group]):
+        # A costly case is worth running again only if nothing else shows a wrong answer.
+        telling += [group for group in verdicts if group.cost and _wrong(verdicts[group])]
     fits = [_fits(suite, group, known, verdicts[group]) for group in telling]
     if all(fit is Fit.BOTH_PASS for group in fits for fit in group):
         fits = [_fits(suite, group, known, verdicts[group]) for group in verdicts if group.raises]
