@@ -1,5 +1,6 @@
 """Celery on Redis, as the server, the workers and the doctor all use it."""
 
+import ssl
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -45,9 +46,7 @@ def celery_app(course: Course) -> Any:
         task_ignore_result=True,
         task_publish_retry=False,
     )
-    if str(course.settings.broker).startswith("rediss:") and "ssl_" not in str(course.settings.broker):
-        import ssl
-
+    if str(course.settings.broker).startswith("rediss:"):
         app.conf.broker_use_ssl = {"ssl_cert_reqs": ssl.CERT_REQUIRED}  # Celery's default trusts anyone
     return app
 

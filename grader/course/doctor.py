@@ -1,4 +1,4 @@
-"""Checks the sandbox, the database, the broker and the workers, and says how to mend each. Changes nothing."""
+"""Checks the sandbox, the database, the broker and the workers, and says how to mend each."""
 
 import os
 from collections.abc import Iterator
@@ -48,8 +48,8 @@ def check_sandbox() -> Finding:
         return Finding("sandbox", "FAILED", graded, "Install PivotLab and NumPy again, in a new environment.")
     if not confined.isolated:
         remedy = (
-            "Use Linux 5.13 or later with Landlock turned on, install libseccomp2, and leave PIVOTLAB_SANDBOX "
-            "unset. Checking your own code works as it is."
+            "Use Linux 5.13 or later with Landlock turned on, install libseccomp2, and leave "
+            "PIVOTLAB_SANDBOX unset. Checking your own code works as it is."
         )
         return Finding("sandbox", "FAILED", f"{confined.reason} {graded}", remedy)
     return Finding("sandbox", "ok", f"{confined.reason} {graded}")
@@ -82,6 +82,9 @@ def check_course(folder: Path) -> Iterator[Finding]:
 def _check_folder(course: Course) -> Iterator[Finding]:
     if not course.secret:
         yield Finding("folder", "note", f"It has no {SECRET_FILE}, so it serves for a worker only.")
+    if broken := [item for item, version in suite_versions(course).items() if version is None]:
+        text = f"These suites do not load: {', '.join(broken)}."
+        yield Finding("folder", "FAILED", text, "`pivotlab verify --pack DIR` shows the cause.")
     for kind, variable in URL_VARIABLES.items():
         if os.environ.get(variable) and not getattr(course.settings, kind):
             text = f"{variable} is ignored, because this course keeps its own {DATABASE_FILE}."
@@ -161,7 +164,7 @@ def _check_workers(course: Course, workers: dict[str, dict[str, Any]]) -> Iterat
     if not workers:
         remedy = "Start one with `pivotlab worker DIR`, with the server's database and broker."
         yield Finding("workers", "FAILED", "No worker answers, so nothing is graded.", remedy)
-    here = suite_versions(course) if workers else {}
+    here = suite_versions(course)
     for name, worker in sorted(workers.items()):
         if other := [item for item, version in here.items() if worker["suites"].get(item) != version]:
             listed = ", ".join(other[:5]) + (f" and {len(other) - 5} more" if len(other) > 5 else "")

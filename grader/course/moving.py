@@ -1,7 +1,7 @@
 """Moves a course from SQLite to PostgreSQL.
 
 The steps are ordered so that, wherever one fails, at most one of the two databases takes the course's writes:
-lock the file, fill PostgreSQL, close the file to writing for good, and only then point course.toml at PostgreSQL.
+lock the file, fill PostgreSQL, close the file to writing for good, and only then change course.toml.
 """
 
 import os
@@ -48,7 +48,7 @@ def _fill(old: sa.Connection, new: sa.Connection) -> dict[str, int]:
         raise CourseError(f"That database is not empty: it has the table {tables[0]}. Create a new one.")
     if (encoding := new.scalar(sa.text("SHOW server_encoding"))) != "UTF8":
         raise CourseError(
-            f"That database is in {encoding}. Create one with `createdb --encoding UTF8 --template template0`."
+            f"That database is in {encoding}. Make one with `createdb --encoding UTF8 --template template0`."
         )
     database.upgrade(new)
     database.copy_tables(old, new)

@@ -15,6 +15,7 @@ import sqlalchemy as sa
 
 from grader.course import throttle
 from grader.course.access import Actor, as_instructor
+from grader.course.errors import StoreError
 from grader.course.folder import Course
 from grader.course.leases import LEASE, new_lease, renewing
 from grader.course.schema import contents, jobs, submissions
@@ -63,7 +64,11 @@ def grade_submission(course: Course, submission: int, *, lease: str | None = Non
         log.exception("submission %d: the grader failed", submission)
         release(course, submission, claimed.lease, printable(str(error)) or type(error).__name__)
         return False
-    return finish(course, submission, report)
+    try:
+        return finish(course, submission, report)
+    except StoreError:
+        log.warning("submission %d: its result could not be stored, so it will be graded again", submission)
+        raise
 
 
 def run_suite(course: Course, source: Source, item: str, seed: int) -> Report:
@@ -271,7 +276,9 @@ def _is_for(item: str, version: int) -> sa.ColumnElement[bool]:
 def version_here(course: Course, item: str) -> int | None:
     try:
         return suite_version(course.catalogue.exercise(item))
-    except (UserError, GraderError):
+    except UserError:  # this machine lacks the exercise's pack
+        return None
+    except GraderError:
         log.exception("the suite of %s cannot be loaded", item)
         return None
 

@@ -81,6 +81,11 @@ class Postgres:
         self.run(f"CREATE DATABASE {name} {options}")
         return name
 
+    def emptied_url(self):
+        """The same database each time, which costs far less than a new one."""
+        self.run("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
+        return self.url("postgres")
+
     def drop(self, name):
         self.run(f"DROP DATABASE {name} WITH (FORCE)")
 

@@ -12,13 +12,7 @@ from tests.course.helpers import BERLIN, Clock
 @pytest.fixture(params=["sqlite", "postgresql"])
 def database_url(request):
     """Every course in these tests gets its database here. None is SQLite in the course's folder."""
-    if request.param == "sqlite":
-        yield None
-        return
-    server = shared_postgres(request.config)
-    name = server.new_database()
-    yield server.url(name)
-    server.drop(name)
+    return shared_postgres(request.config).emptied_url() if request.param == "postgresql" else None
 
 
 @pytest.fixture

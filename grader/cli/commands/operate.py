@@ -47,10 +47,9 @@ def move(
         refuse(f"Give the URL of an empty PostgreSQL database, or set {URL_VARIABLES['database']}.")
     with opened(folder) as course:
         counts = move_to_postgresql(course, target, save_password=bool(url))
-    say(
-        f"Moved {sum(counts.values()):,} rows, with {counts['people']:,} people and {counts['submissions']:,} "
-        "submissions. Every table has the same number of rows on both sides."
-    )
+    say("Moved the course. These rows are on both sides:")
+    for table, count in counts.items():
+        say(f"{count:10,}  {table}")
     say(f"{SETTINGS_FILE} now names the new database, and {DATABASE_FILE} stays as it was, for reading only.")
     say("If the course is being served, restart the server now: until then it saves nothing.")
 
