@@ -20,8 +20,9 @@ class Axis:
     high: float
     log: bool
 
-    def clip(self, values: np.ndarray) -> np.ndarray:
-        return values.clip(*self.ends)
+    def clip(self, values: np.ndarray, spans_beyond: float = 0) -> np.ndarray:
+        beyond = 0 if self.log else spans_beyond * (self.high - self.low)
+        return values.clip(self.ends[0] - beyond, self.ends[1] + beyond)
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -50,7 +51,10 @@ def axis_for(series: Sequence[Series], key: str, log: bool) -> Axis:
     trusted, shown = _reached([one for one in series if one["role"] != "yours"], key, log), everything
     if trusted.size:
         reach = _DECADES_BEYOND if log else _SPANS_BEYOND * (max(np.ptp(trusted), np.abs(trusted).max()) or 1)
-        shown = everything[(everything >= trusted.min() - reach) & (everything <= trusted.max() + reach)]
+        outside = np.maximum(trusted.min() - everything, everything - trusted.max())
+        # Many values a little too far out are a wrong factor, which is best seen whole.
+        if log or np.mean(outside > reach) < 0.2 or outside.max() > 10 * reach:
+            shown = everything[outside <= reach]
     low, high = float(shown.min()), float(shown.max())
     if log:
         spare = max(0, 1 - (high - low)) / 2

@@ -81,7 +81,9 @@ def fit(title: str, grid: np.ndarray, yours: np.ndarray, right: np.ndarray, *dat
 def rebuilt(got: object, image: np.ndarray, right: np.ndarray) -> list[Panel]:
     """For a compressed image: both answers, the original, and where the answers differ."""
     yours = array_of(got, image.shape)
-    black, white = min(float(image.min()), 0), float(image.max())
+    black, white = float(image.min()), float(image.max())
+    if black == white:
+        black, white = black - largest(image), white + largest(image)
     named = {"Your image": yours, "Reference image": right, "The original": image}
     differences = np.atleast_3d(np.abs(yours - right)).max(axis=2) / largest(image)
     pictures = (picture(title, pixels, black=black, white=white) for title, pixels in named.items())

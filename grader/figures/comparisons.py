@@ -24,7 +24,7 @@ def errors(title: str, x_label: str, yours: ArrayLike, right: ArrayLike) -> Pane
     """Relative errors, which should all be at rounding level."""
     sizes = (np.abs(values).clip(ROUNDING) for values in (yours, right))
     rule = level("machine precision", float(np.finfo(float).eps), "bound")
-    frame = level("", 1, "given")  # on a scale up to 1, rounding noise looks as small as it is
+    frame = level("size of the data", 1, "given")  # beside which rounding noise looks as small as it is
     return plot(title, x_label, "relative size", rule, frame, *both(*sizes, joined=False), log="y")
 
 

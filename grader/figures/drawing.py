@@ -15,6 +15,8 @@ from grader.figures.traces import UNUSABLE, Trace, series_traces, text
 
 # The middle of each scale lets the page through, so that zero looks empty in either theme.
 _SIGNED = [[0, translucent(GOOD, 0.9)], [0.5, translucent(NEUTRAL, 0.08)], [1, translucent(BAD, 0.9)]]
+# A surface and the samples on it are opaque, so that equal values have equal colours.
+_OPAQUE = [GOOD, "#e4e6e9", BAD]
 _ERRORS = [[0, translucent(NEUTRAL, 0.08)], [0.2, translucent(NEUTRAL, 0.25)], [1, translucent(BAD, 1)]]
 _COLOUR_BAR = {"thickness": 8, "outlinewidth": 0, "xpad": 4, "ypad": 0, "tickfont": {"size": 11}}
 _AXIS = {"automargin": True, "gridcolor": FAINT, "ticklabelstandoff": 2, "fixedrange": True}
@@ -97,7 +99,7 @@ def _matrix(panel: Panel) -> _Parts:
     hover = {"customdata": z, "hovertemplate": "[%{y}, %{x}]: %{customdata}<extra></extra>"}
     cells |= {"x": columns, "y": rows, "xgap": 1, "ygap": 1} | hover
 
-    numbered = panel["kind"] == "heat_map" and z.shape[1] <= MOST_NUMBERED and len(z) <= 2 * MOST_NUMBERED
+    numbered = panel["kind"] == "heat_map" and z.shape[1] <= MOST_NUMBERED and len(z) <= MOST_NUMBERED + 2
     i, j = np.nonzero(~np.isfinite(z) | numbered)
     labels = [_cell_label(value, panel.get("limit", 1), len(columns)) for value in z[i, j].tolist()]
     numbers = {"x": columns[j], "y": rows[i], "text": labels, "textfont": {"size": 10}, "hoverinfo": "skip"}
@@ -119,6 +121,8 @@ def _cell_label(value: float, limit: float, columns: int) -> str:
     if size < 1e-12 * limit:
         label = "0"
     elif not 0.005 <= size < 1000:
+        if columns > 4:
+            return "≈0" if size < limit / 100 else ""
         mantissa, exponent = f"{value:.0e}".split("e")
         label = f"{mantissa}e{int(exponent)}"
     else:
@@ -130,7 +134,7 @@ def _surface(panel: Panel) -> _Parts:
     x_axis, y_axis = (Axis(min(panel[key]), max(panel[key]), log=False) for key in "xy")
     grid = {"x": panel["x"], "y": panel["y"], "zsmooth": "best", "hovertemplate": "%{z}<extra></extra>"}
     traces = [
-        _signed(panel) | grid,
+        _signed(panel) | grid | {"colorscale": _OPAQUE},
         *series_traces([one for one in panel["series"] if one["kind"] != "samples"], x_axis, y_axis),
         *(_samples(one, panel["limit"]) for one in panel["series"] if one["kind"] == "samples"),
     ]
@@ -141,8 +145,7 @@ def _surface(panel: Panel) -> _Parts:
 def _samples(series: Series, limit: float) -> Trace:
     values = column(series, "z")
     known = np.isfinite(values)
-    # Opaque, or the surface would show through and a wrong value would pass for a right one.
-    scale = {"cmin": -limit, "cmax": limit, "colorscale": [GOOD, "#d8dbde", BAD]}
+    scale = {"cmin": -limit, "cmax": limit, "colorscale": _OPAQUE}
     marker = {"size": 12, "color": np.where(known, values, 0), "symbol": np.where(known, "circle", "x")}
     return {
         "type": "scatter",

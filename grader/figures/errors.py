@@ -5,14 +5,34 @@ import math
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 import plotly.graph_objects as go
 
 from grader.figures.style import BAD, FAINT, GOOD, NEUTRAL, blank_figure
-from grader.grading.report import CaseResult, GroupResult
 
 _FARTHEST_DECADE = 150  # leaves room for the axis's two ends within the range of floats
 _ROWS_FOR_A_NAME = 4
+
+
+class CaseResult(Protocol):
+    """What is read of a report's case. Grading imports this package, so its types cannot be named here."""
+
+    @property
+    def label(self) -> str: ...
+    @property
+    def passed(self) -> bool: ...
+    @property
+    def error(self) -> float | None: ...
+    @property
+    def allowed(self) -> float | None: ...
+
+
+class GroupResult(Protocol):
+    @property
+    def name(self) -> str: ...
+    @property
+    def cases(self) -> Sequence[CaseResult]: ...
 
 
 @dataclass(frozen=True)

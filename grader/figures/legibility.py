@@ -3,9 +3,12 @@
 import json
 from collections.abc import Sequence
 
-from grader.figures.panels import MOST_NUMBERED, Figure, Panel
+import numpy as np
 
-_MOST_MARKS = {"discs": 5, "bars": 12, "path": 32, "points": 40}
+from grader.figures.panels import MOST_NUMBERED, Figure, Panel
+from grader.figures.series import Series
+
+_MOST_MARKS = {"discs": 5, "bars": 12, "path": 20, "points": 40}
 
 
 def most_legible(figures: Sequence[Figure]) -> Figure:
@@ -21,6 +24,11 @@ def most_legible(figures: Sequence[Figure]) -> Figure:
 
 def _is_crowded(panel: Panel) -> bool:
     if panel["kind"] == "heat_map":
-        return any(len(row) > MOST_NUMBERED for row in panel["z"])
-    counted = (one for one in panel.get("series", ()) if one["kind"] in _MOST_MARKS)
-    return any(len(one["x"]) > _MOST_MARKS[one["kind"]] for one in counted)
+        return max(np.shape(panel["z"])) > MOST_NUMBERED
+    return any(len(one.get("x", ())) > _MOST_MARKS.get(_kind(one), np.inf) for one in panel.get("series", ()))
+
+
+def _kind(series: Series) -> str:
+    """A curve over whole numbers is a sequence that was too long to have its points marked."""
+    is_sequence = series["kind"] == "curve" and all(isinstance(x, int) for x in series["x"])
+    return "path" if is_sequence else series["kind"]

@@ -69,12 +69,13 @@ def _traces(series: Series, colour: str, x_axis: Axis, y_axis: Axis) -> Iterator
         yield _look("curve", role, colour, 0) | {"x": tips[0], "y": tips[1]} | heads
     else:
         hover = {"customdata": np.column_stack([x, y]), "hovertemplate": "%{customdata[0]}, %{customdata[1]}"}
-        yield _look(kind, role, colour, len(x)) | {"x": shown_x, "y": shown_y} | hover
+        # A smooth curve runs out of the plot; along the edge it would look like a plateau.
+        heights = y_axis.clip(y, spans_beyond=100) if kind == "curve" else shown_y
+        yield _look(kind, role, colour, len(x)) | {"x": shown_x, "y": heights} | hover
 
-    if (
-        beyond := known
-        & ((np.abs(shown_x - x) > 1e-9 * np.abs(x)) | (np.abs(shown_y - y) > 1e-9 * np.abs(y)))
-    ).any():
+    inside = np.isclose(shown_x, x, rtol=1e-9, atol=0) & np.isclose(shown_y, y, rtol=1e-9, atol=0)
+    if (beyond := np.flatnonzero(known & ~inside)).size:
+        beyond = beyond[:: 1 + len(beyond) // 8] if kind == "curve" else beyond
         marker = {"symbol": "diamond-open", "size": 11, "color": BAD}
         place = {"x": shown_x[beyond], "y": shown_y[beyond], "hoverinfo": "skip"}
         yield {"name": "off the scale", "mode": "markers", "marker": marker} | place

@@ -84,7 +84,7 @@ def _show_evidence(group: GroupResult, *, expanded: bool) -> None:
 def _show_figures(report: Report, key: str) -> None:
     if report.figure:
         st.markdown("##### Your result beside the reference's", anchors=False)
-        show_text(report.figure.get("case", ""), small=True)
+        show_text(f"{report.figure['case']} What to look for:", small=True)
         show_figure(report.figure, key=f"{key}-figure")
     if errors := error_figure(report.groups):
         st.markdown("##### The error on each case", anchors=False)

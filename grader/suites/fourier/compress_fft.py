@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite
-from grader.suites.fourier import _signals
+from grader.suites.fourier import _figures, _signals
 from reference.transforms import compress_fft
 
 
@@ -125,4 +125,5 @@ suite = Suite(
         modulus,
         clipped,
     ],
+    figure=_figures.compress_fft,
 )

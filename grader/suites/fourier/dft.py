@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Suite, Vector
-from grader.suites.fourier import _signals
+from grader.suites.fourier import _figures, _signals
 from reference.transforms import dft
 
 
@@ -48,4 +48,5 @@ suite = Suite(
     ],
     integers=_signals.whole,
     mistakes=[numpy_sign, real_result, real_input, divided_by_length],
+    figure=_figures.transform,
 )

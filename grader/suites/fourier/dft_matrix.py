@@ -6,7 +6,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite
-from grader.suites.fourier import _signals
+from grader.suites.fourier import _figures, _signals
 from reference.transforms import dft_matrix
 
 
@@ -45,4 +45,5 @@ suite = Suite(
     check=kit.matches(dft_matrix, "The entries should be exp(+2πikj/N)", _signals.ALLOWED),
     groups=[Group(everyday, weight=4), Group(extreme_sizes)],
     mistakes=[numpy_sign, real_entries, unitary, counted_from_one],
+    figure=_figures.dft_matrix,
 )

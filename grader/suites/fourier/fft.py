@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Suite, Vector, mistake
-from grader.suites.fourier import _signals
+from grader.suites.fourier import _figures, _signals
 from grader.suites.fourier._signals import butterflies, by_matrix, by_sums
 from reference.transforms import fft
 
@@ -111,4 +111,5 @@ suite = Suite(
         dense_matrix,
         quadratic_work,
     ],
+    figure=_figures.transform,
 )

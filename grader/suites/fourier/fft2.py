@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite
-from grader.suites.fourier import _signals
+from grader.suites.fourier import _figures, _signals
 from reference.transforms import fft, fft2
 
 
@@ -65,4 +65,5 @@ suite = Suite(
     integers=integers,
     may_use=["fft"],
     mistakes=[rows_only, columns_only, transposed, numpy_sign, divided_by_size, real_input],
+    figure=_figures.fft2,
 )

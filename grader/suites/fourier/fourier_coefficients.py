@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Measures, Suite, Vector
-from grader.suites.fourier import _signals
+from grader.suites.fourier import _figures, _signals
 from reference.transforms import fourier_coefficients
 
 
@@ -77,4 +77,5 @@ suite = Suite(
     integers=integers,
     may_use=kit.ALL_FFT,
     mistakes=[factor_two_missing, mean_doubled, sign_of_b, exchanged, endpoint_included],
+    figure=_figures.fourier_coefficients,
 )

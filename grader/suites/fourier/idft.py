@@ -4,7 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Suite, Vector
-from grader.suites.fourier import _signals
+from grader.suites.fourier import _figures, _signals
 from reference.transforms import idft
 
 
@@ -48,4 +48,5 @@ suite = Suite(
     ],
     integers=_signals.whole,
     mistakes=[factor_missing, forward_sign, forward_transform, real_result],
+    figure=_figures.inverse_transform,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.interpolation import _figures
 from grader.suites.interpolation._scatter import (
     at_nodes,
     distances,
@@ -105,4 +106,5 @@ suite = Suite(
     integers=integers,
     may_use=["solve", "inv", "lstsq"],
     mistakes=[values_as_coefficients, c_ignored, kind_ignored, squared_distances, gauss_divides, nan_at_zero],
+    figure=_figures.rbf_interpolate,
 )

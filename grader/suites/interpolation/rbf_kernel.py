@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Measures, Suite, Vector
+from grader.suites.interpolation import _figures
 from grader.suites.interpolation._scatter import (
     KINDS,
 )
@@ -100,4 +101,5 @@ suite = Suite(
     ],
     integers=integers,
     mistakes=[nan_at_zero, gauss_divides, gauss_c_not_squared, c_not_squared, decimal_logarithm, any_kind],
+    figure=_figures.rbf_kernel,
 )

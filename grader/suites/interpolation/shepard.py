@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.interpolation import _figures
 from grader.suites.interpolation._scatter import (
     at_nodes,
     distances,
@@ -79,4 +80,5 @@ suite = Suite(
     groups=[Group(everyday, weight=5), Group(nodes, weight=3), Group(special_data)],
     integers=integers,
     mistakes=[nan_at_node, squared_distance, exponent_ignored, not_normalised, far_points_count_more],
+    figure=_figures.shepard,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector
+from grader.suites.interpolation import _figures
 from grader.suites.interpolation._scatter import (
     at_nodes,
     distances,
@@ -81,4 +82,5 @@ suite = Suite(
     integers=integers,
     may_use=["solve", "inv", "lstsq"],
     mistakes=[no_linear_term, only_a_constant, linear_term_not_evaluated, no_side_conditions],
+    figure=_figures.thin_plate_spline,
 )
