@@ -13,7 +13,7 @@ from grader.course.access import OPERATOR
 from grader.course.assignments import get_assignment, list_extensions
 from grader.course.corrections import override
 from grader.course.submissions import list_submissions
-from grader.course.submitting import get_draft, submit
+from grader.course.submitting import get_draft, save_draft, submit
 from grader.grading import Source
 from tests.course.helpers import GAUSS, assign
 from tests.web.answers import RIGHT, SIGNED_PIVOT
@@ -216,3 +216,14 @@ def test_assignments_are_loaded_edited_extended_and_exported(site, page):
     press(page, "Save the extension")
     expect(page.get_by_role("row", name="needs-time").get_by_role("cell").last).to_have_text("5")
     assert list(list_extensions(site.course, OPERATOR, "file")) == ["needs-time"]
+
+
+def test_a_lab_runs_no_draft_of_an_exercise_that_is_rationed(site, page):
+    student, token = site.join("experimenter")
+    save_draft(site.course, student, "gershgorin", "def gershgorin(A):\n    raise KeyError('my draft ran')")
+    site.open(page, token, "lab-discs")
+    page.get_by_text("Run my own code").click()
+    see(page, "my draft ran")
+    open_assignment(site, "exam", points={"gershgorin": 1}, attempts=1)
+    page.get_by_role("slider").first.press("ArrowLeft")
+    see(page, "This exercise is graded in exam")

@@ -26,6 +26,7 @@ from grader.web.course.student.by_hand import show_by_hand, show_by_hand_list
 from grader.web.course.student.catalogue import show_exercises, show_welcome
 from grader.web.course.student.exercise import show_exercise
 from grader.web.course.student.home import show_home, show_scores
+from grader.web.course.student.labs import course_lab_pages
 from grader.web.course.visit import Visit, item_path
 
 _Entries = dict[str, tuple[str, Callable[[Visit], None]]]  # title and page, by path
@@ -67,6 +68,14 @@ def open_page(visit: Visit) -> st.Page:
     for path, (title, show) in _unlisted(visit).items():
         visit.pages[path] = st.Page(partial(show, visit), title=title, url_path=path, visibility="hidden")
         sections[""].append(visit.pages[path])
+    if visit.actor:
+        labs = course_lab_pages(visit)
+        visit.pages.update({page.url_path: page for page in labs})
+        sections["Practise" if visit.actor.is_instructor else ""] += labs
+    asked = urlsplit(path_in_view()).path.strip("/")
+    if re.fullmatch(r"\w[\w.-]*", asked) and asked not in visit.pages:
+        unavailable = partial(_show_unavailable, visit)
+        sections[""].append(st.Page(unavailable, title="Not available", url_path=asked, visibility="hidden"))
     return st.navigation(sections, position="top")
 
 
@@ -89,9 +98,6 @@ def _unlisted(visit: Visit) -> _Entries:
             entries[item_path(assignment.id, name)] = (item.title, show)
         if visit.me.is_instructor:
             entries[f"edit-{assignment.id}"] = ("Edit", partial(show_assignment_form, assignment=assignment))
-    asked = urlsplit(path_in_view()).path.strip("/")
-    if re.fullmatch(r"[\w.-]+", asked) and asked not in visit.pages:
-        entries.setdefault(asked, ("Not available", _show_unavailable))
     return entries
 
 

@@ -1,9 +1,10 @@
 """Small parts that the pages of a course share. All of them show what they are given as text."""
 
 import secrets
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import NoReturn
+from typing import NoReturn, TypeVar
 
 import streamlit as st
 
@@ -12,7 +13,10 @@ from grader.course.policy import Assignment
 from grader.errors import UserError
 from grader.web.plain import Tone, escaped, show_callout
 
-_NEWS = "news"
+_NEWS, _KEPT = "news", "kept"
+_KEEP_SECONDS = 30
+
+Value = TypeVar("Value")
 
 
 def show_title(title: str, remark: str = "") -> None:
@@ -70,9 +74,25 @@ def show_news() -> None:
         st.html(f'<div class="pl-news" role="status" id="n{secrets.token_hex(4)}">{escaped(news)}</div>')
 
 
-def choose(label: str, name: str, options: Mapping[str, str]) -> str:
+def kept(name: str, make: Callable[[], Value]) -> Value:
+    """Spares a filter or a click the wait for a large table. It lasts briefly, in this tab and page."""
+    old_name, made_at, value = st.session_state.get(_KEPT, (None, 0, None))
+    if name != old_name or time.monotonic() - made_at > _KEEP_SECONDS:
+        value = make()
+        st.session_state[_KEPT] = name, time.monotonic(), value
+    return value
+
+
+def note_page(path: str) -> None:
+    """Forgets what was `kept` for another page."""
+    if st.session_state.get("page") != path:
+        st.session_state.pop(_KEPT, None)
+        st.session_state["page"] = path
+
+
+def choose(label: str, name: str, options: Mapping[str, str], usual: str | None = None) -> str:
     """A choice that is kept in the page's address under `name`. `options` are the labels, by value."""
-    key, first = f"choice-{name}", next(iter(options))
+    key, first = f"choice-{name}", usual or next(iter(options))
     if st.session_state.get(key) not in options:
         wanted = st.query_params.get(name)
         st.session_state[key] = wanted if wanted in options else first

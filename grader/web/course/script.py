@@ -8,7 +8,7 @@ from grader.course.accounts import signed_in
 from grader.web.course import served
 from grader.web.course.account_routes import sign_in_link
 from grader.web.course.menu import open_page, path_in_view
-from grader.web.course.parts import link, post_button, refusals, show_news
+from grader.web.course.parts import link, note_page, post_button, refusals, show_news
 from grader.web.course.visit import Visit
 from grader.web.frame import show_frame
 from grader.web.plain import escaped
@@ -30,6 +30,7 @@ def main() -> None:
             st.session_state["who"] = who
         visit = Visit(site.course, actor, site.demo, token)
         page = open_page(visit)
+        note_page(page.url_path)
         st.set_page_config(page_title=f"{page.title} · {site.course.title}")
         with st.container(key="masthead", gap=None):
             _show_masthead(visit)

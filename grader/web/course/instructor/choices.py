@@ -35,8 +35,10 @@ def choose_assignment(assignments: list[Assignment]) -> Assignment:
     return next(one for one in assignments if one.id == chosen)
 
 
-def choose_assignment_or_all(assignments: list[Assignment]) -> Assignment | None:
-    chosen = choose("Assignment", "assignment", {ALL: "All assignments"} | assignment_labels(assignments))
+def choose_assignment_or_all(assignments: list[Assignment], usual: str = ALL) -> Assignment | None:
+    chosen = choose(
+        "Assignment", "assignment", {ALL: "All assignments"} | assignment_labels(assignments), usual
+    )
     return next((one for one in assignments if one.id == chosen), None)
 
 

@@ -25,5 +25,5 @@ def moment_input(
             label_visibility="collapsed",
             width=100,
         )
-    entered = day and datetime.combine(day, at)
+    entered = datetime.combine(day, at) if day else None
     return stored if entered == local else entered

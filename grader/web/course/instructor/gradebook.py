@@ -11,7 +11,7 @@ from grader.web.course.instructor.choices import (
     choose_assignment_or_all,
     students_or_stop,
 )
-from grader.web.course.parts import link, show_row, show_title
+from grader.web.course.parts import kept, link, show_row, show_title
 from grader.web.course.visit import Visit
 from grader.web.course.wording import counted, points
 from grader.web.plain import show_text
@@ -26,7 +26,8 @@ def show_gradebook(visit: Visit) -> None:
         search = st.text_input("Find", placeholder="A name, an id or an e-mail address")
         section = st.selectbox("Section", sections, index=None, placeholder="All") if sections else None
         missing = st.checkbox("Only with work missing")
-    whole = gradebook(visit.course, visit.me, assignment and assignment.id)
+    chosen = assignment.id if assignment else None
+    whole = kept(f"grades of {chosen}", lambda: gradebook(visit.course, visit.me, chosen))
     worth = dict(assignment.points) if assignment else {one.id: one.possible for one in assignments}
     table = whole[matching(whole[["student", "name", "email"]], search)]
     table = table[table["section"] == section] if section else table

@@ -8,13 +8,15 @@ from grader.course.gradebook import gradebook
 from grader.course.insight import STUCK_AFTER, class_insight
 from grader.course.items import item_title
 from grader.course.policy import Assignment, phase
+from grader.course.progress import students_started
 from grader.web.course.instructor import charts
 from grader.web.course.instructor.choices import (
+    ALL,
     assignments_or_stop,
     choose_assignment_or_all,
     students_or_stop,
 )
-from grader.web.course.parts import show_subtitle, show_table, show_title
+from grader.web.course.parts import kept, show_subtitle, show_table, show_title
 from grader.web.course.visit import Visit
 from grader.web.course.wording import counted
 from grader.web.plain import percent, show_callout, show_text
@@ -27,9 +29,14 @@ def show_insight(visit: Visit) -> None:
     with title:
         show_title("Insight")
     assignments, students = assignments_or_stop(visit), len(students_or_stop(visit))
+    started = students_started(visit.course, visit.me)
+    latest = next((one.id for one in reversed(assignments) if started[one.id]), ALL)
     with choice:
-        assignment = choose_assignment_or_all(assignments)
-    insight = class_insight(visit.course, visit.me, assignment and assignment.id)
+        assignment = choose_assignment_or_all(assignments, latest)
+    asked = (visit.course, visit.me, assignment.id if assignment else None)
+    insight, totals = kept(
+        f"insight of {asked[2]}", lambda: (class_insight(*asked), gradebook(*asked)["total"])
+    )
     if insight.scores.empty:
         show_callout("info", "Nothing has been graded yet", "The charts appear with the first submission.")
         return
@@ -37,7 +44,7 @@ def show_insight(visit: Visit) -> None:
     height = charts.rows_height(len(hardest))
     left, right = st.columns([2, 3], border=True)
     with left:
-        _show_scores(visit, assignment, assignments, height)
+        _show_scores(visit, totals, assignment, assignments, height)
     with right:
         _show_heading("Hardest exercises", "The lowest mean score comes first. Each student's best attempt.")
         _show_chart(
@@ -49,10 +56,15 @@ def show_insight(visit: Visit) -> None:
         _show_stuck(visit, insight.stuck)
 
 
-def _show_scores(visit: Visit, chosen: Assignment | None, assignments: list[Assignment], height: int) -> None:
+def _show_scores(
+    visit: Visit,
+    totals: "pd.Series[float]",
+    chosen: Assignment | None,
+    assignments: list[Assignment],
+    height: int,
+) -> None:
     opened = [one for one in assignments if phase(one, visit.course.now()) != "upcoming"]
     counting = [chosen] if chosen else opened or assignments
-    totals = gradebook(visit.course, visit.me, chosen and chosen.id)["total"]
     shares = totals / sum(one.possible for one in counting)
     scope = "" if chosen else " of what has opened"
     _show_heading("Scores", f"Median {percent(shares.median())}{scope}. Missing work counts as 0.")
