@@ -42,7 +42,9 @@ def judge(suite: Suite, group: Group, case: Case, outcome: Outcome) -> Verdict:
         with np.errstate(all="ignore"):
             for measure in (group.check or suite.check)(outcome.value, *case.arguments) or ():
                 if not measure.passed:
-                    return Verdict(case, outcome, measure.message + _precision_remark(outcome.value), measure)
+                    return Verdict(
+                        case, outcome, measure.message + _precision_remark(outcome.value, measure), measure
+                    )
                 if worst is None or measure.ratio > worst.ratio:
                     worst = measure
     except Wrong as wrong:
@@ -77,7 +79,23 @@ def _is_refusal(failure: Failure) -> bool:
     return failure.cause is Cause.VALUE_ERROR and not any(word in failure.detail for word in accidents)
 
 
-def _precision_remark(value: object) -> str:
-    parts = value if isinstance(value, tuple | list) else [value]
-    kinds = {part.dtype.name for part in parts if isinstance(part, np.ndarray)}
-    return " The result is float32; compute in float64, NumPy's default." if "float32" in kinds else ""
+def _precision_remark(value: object, measure: Measure) -> str:
+    """Why a result that is nearly right may have lost its last digits."""
+    parts = [
+        np.asarray(part) for part in (value if isinstance(value, tuple) else [value]) if _is_numbers(part)
+    ]
+    if any(part.dtype == np.float32 for part in parts):
+        return " The result is float32; compute in float64, NumPy's default."
+    # Hardly any computed number of this size ends after twelve decimals.
+    if parts and measure.error < 1e-3 and all(np.array_equal(part, part.round(12)) for part in parts):
+        sizes = np.concatenate([np.abs(part).ravel() for part in parts])
+        if np.any((sizes < 100) & (sizes != sizes.round(2))):
+            return " The result looks rounded; return all its digits."
+    return ""
+
+
+def _is_numbers(value: object) -> bool:
+    flat_list = isinstance(value, list) and all(isinstance(item, float) for item in value)
+    return (
+        flat_list or isinstance(value, float) or (isinstance(value, np.ndarray) and value.dtype.kind in "fc")
+    )

@@ -134,6 +134,8 @@ def _numeric(value: object) -> np.ndarray | None:
         squeezed = [part.squeeze() for part in parts if part is not None]
         alike = len(squeezed) == len(parts) and len({part.shape for part in squeezed}) == 1
         return np.array(squeezed) if alike else None
+    if array.dtype.kind == "b" and array.ndim == 2:  # a permutation matrix
+        return array.astype(float)
     return array if array.dtype.kind in "iufc" else None
 
 

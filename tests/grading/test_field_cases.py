@@ -207,3 +207,13 @@ def test_many_hanging_statements_do_not_add_up(monkeypatch):
 
 def test_a_file_of_very_many_statements_is_graded():
     assert graded("x = 1\n" * 3000 + "1 / 0\n" + RIGHT).passed
+
+
+@pytest.mark.parametrize(
+    ("result", "words"),
+    [("x.round(8)", "looks rounded"), ("x.astype(np.float32)", "float32"), ("x * 1.0001", "")],
+)
+def test_lost_digits_are_explained(result, words):
+    remark = graded(changed("return x", f"return {result}")).groups[0].message.partition("is allowed.")[2]
+    assert words in remark
+    assert bool(remark) == bool(words)

@@ -9,6 +9,11 @@ from grader import kit
 from grader.kit import Generator, Matrix, Measure, Vector
 
 
+def filling_in() -> Matrix:
+    """Positive definite. Elimination turns its zeros into nonzero entries."""
+    return np.array([[4.0, 1, 2], [1, 3, 0], [2, 0, 5]])
+
+
 def whole_upper(rng: Generator, n: int) -> Matrix:
     """Integer-typed and upper triangular. Its diagonal entries differ, and none is 0 or ±1."""
     diagonal = (rng.permutation(6)[:n] + 2) * kit.whole(rng, n, top=1)
@@ -39,7 +44,7 @@ def special_triangles(rng: Generator) -> list[tuple[Matrix, Vector]]:
 
 
 def scaled_triangles(rng: Generator) -> list[tuple[Matrix, Vector]]:
-    return [kit.with_rhs(rng, scale * kit.upper(rng, n)) for scale in kit.SCALES for n in (2, 5)]
+    return [kit.with_rhs(rng, scale * kit.upper(rng, n)) for scale in kit.SCALES for n in (2, 5, 20)]
 
 
 def singular_triangles(rng: Generator) -> list[tuple[Matrix, Vector]]:

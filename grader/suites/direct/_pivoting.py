@@ -41,6 +41,11 @@ def needing_pivots(rng: Generator) -> list[Matrix]:
     """At most 6×6. A zero or tiny pivot lies in wait at an early or a late step, above either sign."""
     places = [(2, 0, 1), (2, 0, -1), (5, 3, -1), (6, 2, 1), (4, 0, -1)]
     matrices = [with_pivot(rng, n, size, step, sign) for n, step, sign in places for size in (0, 1e-13)]
+    # The second pivot becomes tiny by cancellation, where A itself holds a large entry.
+    cancelling = np.array(
+        [[3.0, 3.3, 1.3, 0.7], [1, 1.1 + 1e-13, 2.3, -1.1], [1.1, -0.3, 0.9, 1.7], [-1.3, 0.4, 0.6, 2.9]]
+    )
+    matrices += [cancelling, with_pivot(rng, 4, 1e-6)]
     return [*matrices, *(with_one_good_pivot(rng, 6, row) for row in (3, 5)), *full_of_zeros(rng)]
 
 

@@ -24,7 +24,7 @@ def everyday(rng: Generator) -> Cases:
 def special_matrices(rng: Generator) -> Cases:
     """Factors a 1×1 matrix, and those with zero entries or with large ones off the diagonal."""
     arrow = np.array([[1.0, 0, -3], [0, 2, 1], [-3, 1, 10]])
-    return [(A,) for A in (kit.spd(rng, 1), np.diag(rng.uniform(0.1, 3, 4)), arrow)]
+    return [(A,) for A in (kit.spd(rng, 1), np.diag(rng.uniform(0.1, 3, 4)), arrow, _factors.filling_in())]
 
 
 def extreme_matrices(rng: Generator) -> Cases:

@@ -36,7 +36,10 @@ def everyday(rng: Generator) -> Cases:
 def swaps(rng: Generator) -> Cases:
     """Gets sign and size right when zero or tiny pivots call for one swap or several."""
     shuffled = [kit.dominant(rng, len(rows))[rows] for rows in ([1, 2, 0], [2, 1, 0], [1, 0, 3, 2])]
-    return [(A,) for A in (*shuffled, *_pivoting.needing_pivots(rng)[2:])]
+    two_tiny = np.array(
+        [[1e-13, 1.3, 0.7, 2.1], [2e-13, -0.9, 1.9, 0.3], [1.1, 0.6, -1.7, 0.8], [1.7, 2.3, 0.4, -1.2]]
+    )
+    return [(A,) for A in (two_tiny, *shuffled, *_pivoting.needing_pivots(rng)[2:])]
 
 
 def singular(rng: Generator) -> Cases:

@@ -62,7 +62,8 @@ def is_unfinished(R: Matrix, M: Matrix) -> bool:
     """Whether R has M's row space, in echelon form with pivots of 1."""
     columns, expected = leading_columns(R), gauss_jordan(M)
     echelon = columns == leading_columns(expected) and np.allclose(np.diag(R[:, columns]), 1)
-    return echelon and np.allclose(R[:, columns] @ expected[: len(columns)], R)
+    above = np.abs(np.triu(R[:, columns], 1)).max(initial=0) > 1e-6
+    return echelon and above and np.allclose(R[:, columns] @ expected[: len(columns)], R)
 
 
 @mistake(undo=lambda R, M: gauss_jordan(M) if is_unfinished(R, M) else R)

@@ -36,7 +36,7 @@ def integers(rng: Generator) -> Cases:
 
 @mistake(unstable=True)
 def no_pivoting(A: Matrix, b: Vector) -> Vector:
-    """The rows are never swapped, so a zero pivot stops the elimination and a tiny one ruins its accuracy."""
+    """A zero or tiny pivot is used or refused, though a swap would replace it. Swap first, then test it."""
     return eliminate(A, b, topmost)
 
 

@@ -51,8 +51,14 @@ def no_solution(rng: Generator) -> Cases:
     shapes = [(2, 3, [0, 2]), (4, 3, [0, 1, 2]), (3, 5, [0, 1, 4])]
     in_the_middle = np.array([[1, 1, 1, 1], [1, 1, 1, 2], [1, 1, 1, 1]])
     by_a_little = np.array([[49, 50], [48, 49]])
+    at_the_end, opposite = np.array([[1, 1, 1], [1, 1, 1], [1, 1, 2]]), np.array([[1, 2], [1, 3], [1, 1]])
     return systems(
-        *(with_pivots(rng, *shape) for shape in shapes), in_the_middle, by_a_little, np.eye(1, 2, 1)
+        *(with_pivots(rng, *shape) for shape in shapes),
+        at_the_end,
+        opposite,
+        in_the_middle,
+        by_a_little,
+        np.eye(1, 2, 1),
     )
 
 
@@ -95,7 +101,7 @@ def null_space_sign(A: Matrix, b: Vector) -> Solutions:
 
 @mistake(unstable=True)
 def contradiction_missed(A: Matrix, b: Vector) -> Solutions:
-    """A system without a solution does not give None. Look for a row that says 0 = c with c ≠ 0."""
+    """A system without a solution does not give a bare None. A row that says 0 = c, c ≠ 0, calls for it."""
     return general_solution(A, b) or general_solution(A, 0 * b)
 
 

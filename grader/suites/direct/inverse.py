@@ -45,7 +45,7 @@ def transposed(A: Matrix) -> Matrix:
 
 @mistake(unstable=True)
 def no_pivoting(A: Matrix) -> Matrix:
-    """The rows are never swapped, so a zero pivot stops the elimination and a tiny one ruins its accuracy."""
+    """A zero or tiny pivot is used or refused, though a swap would replace it. Swap first, then test it."""
     return eliminate(A, np.eye(len(A)), topmost)
 
 

@@ -42,7 +42,11 @@ def last_pivot_zero(rng: Generator) -> Cases:
 
 def special_matrices(rng: Generator) -> Cases:
     """Factors matrices with zero entries, and those whose entries are all very small or very large."""
-    sparse = [np.diag(rng.uniform(1, 3, 3)), np.array([[2.0, 0, 1], [0, 3, 1], [1, 1, 4]])]
+    sparse = [
+        np.diag(rng.uniform(1, 3, 3)),
+        np.array([[2.0, 0, 1], [0, 3, 1], [1, 1, 4]]),
+        _factors.filling_in(),
+    ]
     return [(A,) for A in (*sparse, *(scale * kit.spd(rng, n) for scale in kit.SCALES for n in (2, 5)))]
 
 

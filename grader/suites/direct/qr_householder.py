@@ -41,7 +41,7 @@ def tall(rng: Generator) -> Cases:
 
 def ill_conditioned(rng: Generator) -> Cases:
     """Keeps Q orthogonal when the columns of A are nearly dependent."""
-    return [(kit.conditioned(rng, n, cond=1e12),) for n in (4, 6, 9)]
+    return [(kit.conditioned(rng, n, cond=1e12),) for n in (4, 6, 9, (7, 4))]
 
 
 def zero_leading_entry(rng: Generator) -> Cases:
@@ -53,7 +53,10 @@ def zero_leading_entry(rng: Generator) -> Cases:
 def nearly_cleared(rng: Generator) -> Cases:
     """Stays accurate when a column is already tiny below the diagonal."""
     columns = [np.append(sign, 1e-9 * kit.entries(rng, n)) for sign in (1, -1) for n in (1, 3)]
-    return [(starting_with(rng, column),) for column in columns]
+    late = np.array(
+        [[3.0, 2, 1], [4, 1, 2], [0, 1e-9, 3]]
+    )  # the first reflection changes the sign of A[1, 1]
+    return [*((starting_with(rng, column),) for column in columns), (late,)]
 
 
 def special_matrices(rng: Generator) -> Cases:

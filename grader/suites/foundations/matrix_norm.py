@@ -40,7 +40,11 @@ def row_norm(rng: Generator) -> Cases:
 
 def column_norm(rng: Generator) -> Cases:
     """Finds the column norm."""
-    return [*ordinary(rng, "column"), (np.array([[4.0, 2], [0, -3], [-1, 2]]), "column")]
+    return [
+        *ordinary(rng, "column"),
+        (np.array([[4.0, 2], [0, -3], [-1, 2]]), "column"),
+        (with_peak(rng, (2, 5), -1, 1), "column"),
+    ]
 
 
 def special_matrices(rng: Generator) -> Cases:
