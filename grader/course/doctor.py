@@ -88,7 +88,7 @@ def _check_folder(course: Course) -> Iterator[Finding]:
     for kind, variable in URL_VARIABLES.items():
         if os.environ.get(variable) and not getattr(course.settings, kind):
             text = f"{variable} is ignored, because this course keeps its own {DATABASE_FILE}."
-            yield Finding("folder", "note", text, "`pivotlab move` moves it to PostgreSQL.")
+            yield Finding("folder", "note", f"{text} It applies after `pivotlab move`.")
 
 
 def _check_database(course: Course) -> Finding:
