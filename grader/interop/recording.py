@@ -27,6 +27,7 @@ class Recorded:
     by_name: int  # of those
     record: BatchRecord
     faults: int  # submissions that are kept without a score, because the grader failed
+    unmatched: int  # students and files of the batch
     lists: Mapping[str, tuple[str, ...]]  # what the instructor should look at, by heading
 
     @property
@@ -84,15 +85,18 @@ class CourseBatch:
             if submission.late and not submission.submitted_at and submission.student in recorded:
                 untimed.append(_label(person))
         record = record_batch(self.course, self.actor, self.assignment.id, work)
+        unmatched = (*self.strangers, *map(str, self.batch.unmatched))
         lists = {
             "No score, through a fault of PivotLab's: grade the batch again": tuple(faults),
-            "Not recorded: matched to no student": (*self.strangers, *map(str, self.batch.unmatched)),
+            "Not recorded: matched to no student": unmatched,
             "Files that could not be read": tuple(unread),
             "In the roster, but with no work matched": self.absent,
             "Marked late with no time, so dated just after the due time": tuple(untimed),
         }
         shown = {heading: lines for heading, lines in lists.items() if lines}
-        return Recorded(len(recorded), len(self.by_name & recorded), record, len(faults), shown)
+        return Recorded(
+            len(recorded), len(self.by_name & recorded), record, len(faults), len(unmatched), shown
+        )
 
     def _seed(self, student: Student, exercise: Exercise, source: Source) -> int:
         """The seed that the same code would get on the course's site."""

@@ -156,6 +156,7 @@ def test_corrections_in_grades_csv_count_if_they_are_consistent(tmp_path):
         ("a;0,5;1;2;;plain", "add up to 1.5"),
         ("a;5;1;6;;plain", "from 0 to 1"),
         ("a;1", "cells"),
+        ("a;1;1;2;;canvass", "none of"),
     ):
         with pytest.raises(GradebookError, match=cause):
             scores(row)

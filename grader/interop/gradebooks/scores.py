@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from grader.course.tables import MAX_TABLE_BYTES, TableError, read_table
 from grader.interop.gradebooks.sheet import GradebookError, number, text_of
+from grader.interop.layouts import LAYOUTS
 from grader.interop.matching import Identity, archive_identity, roster_identity
 from grader.interop.submissions import Student
 
@@ -61,7 +62,9 @@ def _scores(rows: list[list[str]]) -> list[Score]:
             raise GradebookError(f"The row of {row[0]} has {len(row)} cells, and the header {len(header)}.")
         cells = dict(zip(header, row, strict=False))
         key, name = (_unguarded(cells.get(column, "")) for column in ("student", "name"))
-        who = archive_identity(Student(key, name), cells["layout"].casefold())
+        if (layout := cells["layout"].casefold()) not in LAYOUTS:
+            raise GradebookError(f"The layout of {key}, {layout!r}, is none of {', '.join(LAYOUTS)}.")
+        who = archive_identity(Student(key, name), layout)
         if not all(cells[exercise] for exercise in exercises):
             scores.append(Score(who, None, unfinished=True))
             continue

@@ -116,7 +116,10 @@ def _show_archive(course: Course, actor: Actor, assignment: Assignment) -> None:
         show_callout("bad", "Nothing was recorded", grading.outcome)
     else:
         recorded = grading.outcome
-        show_callout("hint" if recorded.faults else "good", "The batch is recorded", recorded.summary)
+        if recorded.faults or recorded.unmatched:
+            show_callout("hint", "Recorded, except for what is listed below", recorded.summary)
+        else:
+            show_callout("good", "The batch is recorded", recorded.summary)
         _show_lists(recorded.lists)
 
 
@@ -159,6 +162,8 @@ def _show_gradebook(course: Course, actor: Actor, assignment: Assignment) -> Non
         filled = fill_gradebook(choose_column(book, name, points), scores)
         show_callout("hint" if filled.unfinished else "good", "Ready to import", filled.summary)
         _show_lists(filled.lists)
+        if book.form and book.form.guessed and filled.unmatched:
+            show_text("The file's encoding was guessed. If accents look wrong, save it as UTF-8.", small=True)
         _save_button("Download the file to import", filled.file_name(file.name), filled.data, primary=True)
         show_text(book.advice, small=True)
 
