@@ -84,7 +84,7 @@ def manage(page, label):
     """Opens a page of the instructor's Manage menu."""
     settle(page)
     page.get_by_text("Manage", exact=True).filter(visible=True).first.click()
-    page.get_by_test_id("stTopNavPopover").get_by_role("link", name=label).click()
+    page.get_by_test_id("stTopNavPopover").get_by_text(label).click()
 
 
 def pick(page, label, option):

@@ -184,7 +184,8 @@ def test_a_by_hand_answer_survives_a_reload_and_is_marked(site, page):
     see(page, "100% · Full marks")
     see(page, "5 / 5 points")
     press(page, "Try again with new numbers")
-    see(page, "My earlier attempts")
+    page.get_by_text("My earlier attempts").click()
+    see(page, "Worked solution")
     expect(page.get_by_text("read as")).to_have_count(0)
 
 

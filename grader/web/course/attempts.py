@@ -8,7 +8,7 @@ import streamlit as st
 from grader.course.assignments import get_assignment
 from grader.course.hand import submitted_problem
 from grader.course.submissions import Submission, SubmissionDetail, get_submission
-from grader.web.byhand import show_marking, show_prompt, show_solution
+from grader.web.byhand import show_marking, show_solution
 from grader.web.course.visit import Visit
 from grader.web.course.wording import counted
 from grader.web.plain import percent, show_callout, show_text
@@ -77,7 +77,7 @@ def show_hand_work(visit: Visit, detail: SubmissionDetail) -> None:
             show_callout("info", percent(detail.submission.score), "The score of this attempt.")
         _show_withheld(visit, detail.submission)
         if problem:
-            show_prompt(problem)
+            st.markdown(problem.prompt, anchors=False)
         else:
             show_text("This kind of problem has changed since, so its numbers cannot be shown.", small=True)
     if problem and problem.solution:

@@ -36,13 +36,13 @@ def show_roster_import(visit: Visit) -> None:
     if file is None:
         return
     with st.container(horizontal=True):
-        id_column = st.text_input("Header of the id column", placeholder="Found by itself", key=file.file_id)
+        id_column = st.text_input("Header of the id column", placeholder="Automatic", key=file.file_id)
         encoding = st.selectbox(
             "Encoding",
             list(_ENCODINGS),
             index=None,
             format_func=lambda name: f"{_ENCODINGS[name]} ({name})",
-            placeholder="Found by itself",
+            placeholder="Automatic",
             key=f"encoding-{file.file_id}",
         )
     with refusals("This file cannot be imported. Nothing was changed."):

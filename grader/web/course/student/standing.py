@@ -37,5 +37,7 @@ def show_standing(visit: Visit, assignment_id: str, item: str) -> None:
         days = policy.late_days(assignment.due, visit.course.now(), visit.course.zone)
         kept = policy.share_kept(assignment, days)
         show_callout("hint", f"Work is now {counted(days, 'day')} late", f"It earns {kept:.0%} of its score.")
+    elif progress.phase == "closed":
+        st.page_link(visit.item_page(None, item), label="Go on in practice", icon=":material/arrow_forward:")
     if mine.comment:
         show_callout("info", "Your points", grade_remark(mine))
