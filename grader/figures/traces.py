@@ -25,7 +25,7 @@ def series_traces(series: Sequence[Series], x_axis: Axis, y_axis: Axis) -> list[
     for one in sorted(series, key=lambda one: one["role"] == "yours"):  # the student's lie on top
         colour = _COLOURS.get(one["role"]) or PALETTE[unstyled.index(one["name"]) % len(PALETTE)]
         for trace in _traces(one, colour, x_axis, y_axis):
-            name = text(trace.get("name", one["name"]))
+            name = text(trace.get("name") or one["name"])
             legend = {"name": name, "legendgroup": name, "showlegend": bool(name) and name not in named}
             traces.append({"type": "scatter"} | trace | legend)
             named.add(name)
