@@ -163,7 +163,7 @@ def test_radial_functions_beat_shepard_at_the_price_of_conditioning():
     assert 1e9 < found.conds["Multiquadric"] < 1e13
     values = np.sin(np.pi * found.nodes).prod(axis=1)
     oracle = RBFInterpolator(found.nodes, values, kernel="inverse_multiquadric", epsilon=1, degree=-1)
-    assert found.surfaces["Inverse multiquadric"][8, 16] == pytest.approx(oracle([[0.5, 0.25]])[0], rel=1e-5)
+    assert found.surfaces["Inverse multiquadric"][12, 24] == pytest.approx(oracle([[0.5, 0.25]])[0], rel=1e-5)
 
 
 def test_the_storage_and_error_curves_agree_with_the_rebuilt_pictures():

@@ -56,45 +56,47 @@ def test_a_visitor_gets_the_reference_at_both_ends_of_the_sliders(lab):
         for slider in app.slider:
             slider.set_value(type(slider.value)((slider.min, slider.max)[end]))
         for slider in app.select_slider:
-            label = slider.options[end]
-            slider.set_value(
-                next((k for k in range(-15, 15) if slider.format_func(k) == label), None) or _number(label)
-            )
+            slider.set_value(number_in(slider.options[end]))
         assert not app.run().exception
         assert charts(app)
         assert "no usable result" not in str(charts(app))
         assert not complaints(app)
 
 
-def _number(label):
-    return 0 if label == "10⁰" else json.loads(label)
+def number_in(label):
+    """A slider over powers of ten holds the exponent."""
+    exponent = label.removeprefix("10").translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789"))
+    return json.loads(label if label.isascii() else exponent)
+
+
+def misshapen(name, calls):
+    return [CallResult(np.full((2, 7), np.inf), None)] * len(calls)
+
+
+def zeros(name, calls):
+    def zeroed(result):
+        return tuple(map(zeroed, result)) if isinstance(result, tuple) else np.zeros(np.shape(result))
+
+    function = load_suite(catalogue().exercise(name)).reference
+    return [CallResult(zeroed(function(*call)), None) for call in calls]
 
 
 @every_lab
-def test_right_code_runs_in_the_sandbox_without_a_complaint(lab):
-    app = shown(lab, drafts(model_answer))
+def test_own_code_that_is_right_then_misshapen_then_absurd(lab):
+    versions = [drafts(model_answer)]
+    app = shown(lab, lambda name, calls: versions[-1](name, calls))
     assert not complaints(app)
-    assert charts(app)
     assert "no usable result" not in str(charts(app))
+    right = charts(app)
 
-
-@every_lab
-def test_broken_code_is_named_and_the_page_stands(lab):
-    app = shown(lab, lambda name, calls: [CallResult(np.full((2, 7), np.inf), None)] * len(calls))
+    versions.append(misshapen)
+    assert not app.run().exception
     assert "No usable result from your" in complaints(app)[0]
-    assert charts(app)
 
-
-@every_lab
-def test_zeros_of_the_right_shape_are_drawn(lab):
-    def spoil(result):
-        return tuple(map(spoil, result)) if isinstance(result, tuple) else np.zeros(np.shape(result))
-
-    def own_code(name, calls):
-        function = load_suite(catalogue().exercise(name)).reference
-        return [CallResult(spoil(function(*call)), None) for call in calls]
-
-    assert charts(shown(lab, own_code))
+    versions.append(zeros)
+    assert not app.run().exception
+    assert len(charts(app)) == len(right) > 0
+    assert charts(app) != right
 
 
 def test_a_refusal_is_said_once_and_as_text():

@@ -146,6 +146,7 @@ def _show_part(part: Part, sheet: _Sheet, on_change: Callable[[], None]) -> None
             on_change=on_change,
             placeholder=example,
             autocomplete="off",
+            live="1s" if isinstance(answer, str) else False,  # a cell is soon left anyway
             label_visibility="collapsed",
         )
 

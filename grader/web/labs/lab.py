@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -32,11 +33,12 @@ def show_panels(*panels: Panel, key: str = "lab", height: int = 360, caption: st
     show_figure(figure(caption, *panels), key=key, across=2, height=height)
 
 
-def show_panel(panel: Panel, *, key: str, height: int) -> None:
-    """One panel that fills its place, whatever its kind."""
-    st.plotly_chart(
-        draw_panel(panel, height=height), key=key, config={"displayModeBar": False}, alt=panel["title"]
-    )
+def show_pair(left: Panel | go.Figure, right: Panel, *, widths: tuple[int, int], height: int) -> None:
+    """Two panels side by side, whatever their kinds. The first may have been drawn already."""
+    for place, panel in zip(st.columns(widths), (left, right), strict=True):
+        chart = draw_panel(panel, height=height) if isinstance(panel, dict) else panel
+        title = chart.layout.title.text
+        place.plotly_chart(chart, key=f"lab-{title}", config={"displayModeBar": False}, alt=title)
 
 
 def show_readings(readings: dict[str, float | str]) -> None:

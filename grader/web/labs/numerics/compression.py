@@ -76,7 +76,7 @@ def time_transforms(code: Code, size: int) -> Timing:
     seconds, results = {}, []
     for name, function in (("DFT", dft), ("FFT", fft)):
         times: list[float] = []
-        while len(times) < (1 if code.own else 5) and sum(times) < 0.02:  # a short time needs repeating
+        while len(times) < (1 if code.own else 5) and sum(times) < 0.1:  # a short time needs repeating
             start = time.perf_counter()
             [result] = code.each(function, [((size,), (signal,))], complex_ok=True)
             times.append(time.perf_counter() - start)

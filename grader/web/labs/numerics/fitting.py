@@ -22,7 +22,7 @@ TARGETS = {
     "sin(2πx)": formula("lambda x: np.sin(2 * np.pi * x)"),
     "1 / (1 + 25x²)": formula("lambda x: 1 / (1 + 25 * x**2)"),
 }
-SIDE = np.linspace(0, 1, 33)
+SIDE = np.linspace(0, 1, 49)
 KERNELS = {"Multiquadric": "mq", "Inverse multiquadric": "imq", "Thin plate": "tps", "Gaussian": "gauss"}
 
 

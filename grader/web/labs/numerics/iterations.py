@@ -56,7 +56,9 @@ def chain(cond: float) -> System:
     """tridiag(−1, d, −1), with the d that gives this condition number."""
     d = 2 * np.cos(np.pi / (RACE_SIZE + 1)) * (cond + 1) / (cond - 1)
     A = d * np.eye(RACE_SIZE) - np.eye(RACE_SIZE, k=1) - np.eye(RACE_SIZE, k=-1)
-    return System(A, np.random.default_rng(3).standard_normal(RACE_SIZE), np.zeros(RACE_SIZE))
+    # Mostly smooth, so that the slowest eigenvector, which sets each method's rate, leads from the start.
+    solution = 1 + 0.1 * np.random.default_rng(3).standard_normal(RACE_SIZE)
+    return System(A, solution, np.zeros(RACE_SIZE))
 
 
 def valley(cond: float, tilt: float, bearing: float) -> System:

@@ -7,7 +7,7 @@ from grader.errors import UserError
 from grader.figures.panels import Panel, picture, plot
 from grader.figures.series import curve, points, upright
 from grader.web.labs.code import Code
-from grader.web.labs.lab import Controls, Lab, number, percentage, show_panel, show_panels, show_readings
+from grader.web.labs.lab import Controls, Lab, number, percentage, show_pair, show_panels, show_readings
 from grader.web.labs.numerics.compression import Modes, Spectrum, multiplications, time_transforms
 from grader.web.labs.numerics.errors import relative_error
 from grader.web.labs.pictures import MOST_MEGABYTES, SIZE, read_picture
@@ -52,9 +52,7 @@ def _show_compressed(
         points("this picture", 100 * storage, 100 * np.maximum(error, 1e-6)),
         log="xy",
     )
-    for place, panel in zip(st.columns(2), (detail, trade), strict=True):
-        with place:
-            show_panel(panel, key=f"lab-{panel['title']}", height=330)
+    show_pair(detail, trade, widths=(1, 1), height=330)
 
 
 def _show_svd(code: Code, controls: Controls) -> None:

@@ -61,7 +61,7 @@ $$""",
         r"At $m = 1000$ and $\delta = 0.001$ the solution jumps to $(0.001, 0)$. Rounding is not to blame: "
         "that is the exact answer to a slightly different question.",
         r"The three lines look like one. Set $m = 3$ and $\delta = 0.1$ to part them, then raise $m$: the "
-        "flatter two lines cross, the further a nudge slides their crossing.",
+        "closer two lines are to parallel, the further a nudge slides their crossing.",
         "The condition number is the worst case over all right sides and all changes. This system stays well "
         "below it, and still magnifies 1400 times.",
     ),

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from grader.figures.panels import error_map, plot
-from grader.figures.series import curve, upright
+from grader.figures.series import curve, level, upright
 from grader.figures.style import BAD
 from grader.web.labs.code import Code
 from grader.web.labs.lab import Controls, Lab, power_slider, show_panels, show_readings
@@ -33,8 +33,8 @@ def _show_pivoting(code: Code, controls: Controls) -> None:
     show_panels(
         plot("The error of x", "δ", "relative error", *curves, upright("", delta, "given"), log="xy"),
         height=300,
-        caption="The box marks the next pivot. The tableaux are always the lab's own; the errors are the "
-        "code's.",
+        caption="The box marks the next pivot."
+        + (" Your own code gives the errors below, but not these tableaux." if code.own else ""),
     )
 
 
@@ -83,7 +83,15 @@ def _show_orthogonality(code: Code, controls: Controls) -> None:
     here = upright("", cond, "given")
     show_panels(
         plot("Is Q orthogonal?", "κ", "largest entry of Q*Q − I", *losses, here, log="xy"),
-        plot("Is QR equal to A?", "κ", "‖QR − A‖ / ‖A‖", *residuals, here, log="xy"),
+        plot(
+            "Is QR equal to A?",
+            "κ",
+            "‖QR − A‖ / ‖A‖",
+            *residuals,
+            level("no digit right", 1, "bound"),
+            here,
+            log="xy",
+        ),
         *(error_map(f"Q*Q − I by {name}", one.defect) for name, one in chosen.items()),
         height=270,
     )

@@ -72,14 +72,12 @@ def _show_vector_iterations(code: Code, controls: Controls) -> None:
     shift = controls.slider("The shift", 0.05, 11.05, 4.45, 0.1)  # never an eigenvalue
     spectrum = np.array([10, second, 5, 2, 1], dtype=float)
     runs = vector_errors(code, spectrum, shift)
-    show_readings(
-        {
-            f"{name}: eigenvalue, factor": f"{number(goal)},  {number(rate)}"
-            for name, (goal, rate, _) in runs.items()
-        }
-    )
+    show_readings({f"{name} iteration aims at": goal for name, (goal, _, _) in runs.items()})
     promises = (geometric("the promised factor", 1, rate, VECTOR_STEPS - 1) for _, rate, _ in runs.values())
-    curves = (curve(name, range(VECTOR_STEPS), errors, marked=True) for name, (_, _, errors) in runs.items())
+    curves = (
+        curve(f"{name}, factor {number(rate)}", range(VECTOR_STEPS), errors, marked=True)
+        for name, (_, rate, errors) in runs.items()
+    )
     show_panels(
         plot("The error of each estimate", "step k", "relative error", *curves, *promises, log="y"),
         height=410,
@@ -116,10 +114,15 @@ def _show_matrix_iterations(code: Code, controls: Controls) -> None:
     here = upright("", step, "given")
     show_panels(
         plot("What is left off the diagonal", "step k", "Frobenius norm", *curves, bound, here, log="y"),
+        height=340,
+        caption="Each of your rotations is applied to the reference's matrix." if code.own else "",
+    )
+    show_panels(
         *(
             error_map(f"{name}, after {step} steps", run[MATRIX_STEPS.index(step)])
             for name, run in runs.items()
         ),
+        key="matrices",
         height=270,
     )
 
@@ -130,7 +133,7 @@ MATRIX_ITERATIONS = Lab(
     "§4.5",
     "How do Jacobi's rotations and the Cholesky and QR iterations clear a matrix?",
     r"A full symmetric matrix has the eigenvalues $1, r, r^2, r^3, r^4$, and every step keeps them. Jacobi's "
-    "step is a single rotation, far cheaper than a factorisation; each is applied to the reference's matrix.",
+    "step is a single rotation, far cheaper than a factorisation.",
     (
         "QR shrinks the rest by $r$ a step, and Cholesky by $\\sqrt r$: one QR step equals two of Cholesky.",
         "In both, the corners fade first. The entry $(i, j)$ shrinks with the ratio of eigenvalues "

@@ -3,10 +3,12 @@
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
+from grader.figures.drawing import draw_panel
 from grader.figures.panels import plot, surface
 from grader.figures.series import bars, curve, points, samples, upright
+from grader.figures.style import NEUTRAL
 from grader.web.labs.code import Code
-from grader.web.labs.lab import Controls, Lab, number, show_panels, show_readings
+from grader.web.labs.lab import Controls, Lab, number, show_pair, show_panels, show_readings
 from grader.web.labs.numerics import fitting
 from grader.web.labs.numerics.fitting import FIT_DEGREES, GRID, L2_DEGREES, SIDE, TARGETS, UNIT_GRID, misfit
 
@@ -92,7 +94,7 @@ APPROXIMATION = Lab(
     r"with the Hilbert "
     "matrix; the reference avoids forming that system.",
     (
-        "The error changes sign at least once more often than the degree. It has to, being orthogonal to "
+        "At degree $n$ the error changes sign at least $n + 1$ times. It has to, being orthogonal to "
         "every polynomial of that degree.",
         "For $e^x$ each degree gains more than a digit. The third function has poles close to the interval, "
         "at $\\pm i/5$, and is much slower.",
@@ -110,12 +112,22 @@ def _show_interpolation(code: Code, controls: Controls) -> None:
     found = fitting.scattered(code, count, c, seed)
     names = list(found.surfaces)
     shown = controls.selectbox("The surface shown", names)
-    show_readings({f"κ, {name.lower()}": cond for name, cond in found.conds.items()})
+    show_readings({f"κ, {name}": cond for name, cond in found.conds.items()})
     x, y = found.nodes.T
     nodes = samples("the points", x, y, np.sin(np.pi * x) * np.sin(np.pi * y))
     z = found.surfaces[shown]
-    show_panels(
-        surface(shown, SIDE, SIDE, z, nodes, limit=1),
+    chart = draw_panel(surface(shown, SIDE, SIDE, z, nodes, limit=1), height=400)
+    levels = {
+        "coloring": "none",
+        "start": 0.05,
+        "end": 1,
+        "size": 0.05,
+    }  # they show where the surface is flat
+    chart.add_contour(
+        x=SIDE, y=SIDE, z=z, contours=levels, line_color=NEUTRAL, showlegend=False, hoverinfo="skip"
+    )
+    show_pair(
+        chart,
         surface(
             f"Its error, at most {number(np.abs(z - found.truth).max())}",
             SIDE,
@@ -123,7 +135,8 @@ def _show_interpolation(code: Code, controls: Controls) -> None:
             z - found.truth,
             points("the points", x, y, "given"),
         ),
-        height=340,
+        widths=(1, 1),
+        height=400,
     )
     errors = bars("", range(len(names)), [found.error(name) for name in names])
     show_panels(
@@ -142,7 +155,7 @@ INTERPOLATION = Lab(
     r"mean of the values. "
     r"Radial functions solve a linear system, whose condition number is $\kappa$.",
     (
-        "Shepard's surface is flat at every point: dimples for $p = 2$, terraces for $p = 4$. A "
+        "Shepard's surface is flat at every point: rings for $p = 2$, terraces for $p = 4$. A "
         "mean can never "
         "rise above the largest value.",
         "The radial functions are far more accurate. Their error sits in the corners and gaps, "

@@ -6,7 +6,7 @@ from grader.figures.builders import geometric
 from grader.figures.panels import plot
 from grader.figures.series import curve, points
 from grader.web.labs.code import Code
-from grader.web.labs.lab import Controls, Lab, show_panels, show_readings
+from grader.web.labs.lab import Controls, Lab, show_pair, show_panels, show_readings
 from grader.web.labs.numerics.iterations import (
     METHODS,
     PATH_STEPS,
@@ -62,7 +62,7 @@ def _show_paths(code: Code, controls: Controls) -> None:
     chosen = controls.pills("Methods", METHODS, selection_mode="multi", default=["Seidel", "Gradient", "CG"])
     cond = controls.select_slider("The condition number κ", (1, 2, 5, 10, 20, 50), 10)
     tilt = controls.slider("The valley's tilt, in degrees", 0, 90, 30, 5)
-    bearing = controls.slider("The start's place on its contour, in degrees", 0, 360, 160, 5)
+    bearing = controls.slider("The start's place on its contour, in degrees", 0, 360, 135, 5)
     omega = controls.slider("SOR's ω", 0.1, 1.9, 1.3, 0.05)
     system = valley(cond, tilt, bearing)
     paths = {
@@ -70,7 +70,7 @@ def _show_paths(code: Code, controls: Controls) -> None:
         for name in METHODS
         if name in chosen
     }
-    show_panels(
+    show_pair(
         plot(
             "Paths on the contours of the energy",
             "x₁",
@@ -81,13 +81,14 @@ def _show_paths(code: Code, controls: Controls) -> None:
             equal=True,
         ),
         plot(
-            "How far down each has come",
+            "The errors",
             "step k",
             _ERROR,
             *(curve(name, range(len(path)), system.errors(path)) for name, path in paths.items()),
             log="y",
         ),
-        height=430,
+        widths=(2, 1),
+        height=450,
     )
 
 
@@ -117,7 +118,10 @@ def _show_transient(code: Code, controls: Controls) -> None:
     sizes = np.abs(transient(code, size, diagonal, coupling, steps)).max(axis=1)
     known = np.isfinite(sizes)
     peak = int(np.where(known, sizes, 0).argmax())
-    readings: dict[str, float | str] = {"Spectral radius": diagonal, "Row norm of B": diagonal + coupling}
+    readings: dict[str, float | str] = {
+        "Spectral radius": diagonal,
+        "Row norm of B": f"{diagonal + coupling:g}",
+    }
     if known.all():
         readings[f"The peak, at step {peak}"] = sizes[peak]
     elif known.any():
@@ -137,7 +141,7 @@ TRANSIENT = Lab(
     "Growth before convergence",
     "§3.2",
     "Can an iteration that must converge still overflow?",
-    r"""We repeat $x \mapsto Bx$ from $(0, \dots, 0, 1)$. Every eigenvalue is $\lambda < 1$, so the limit is 0.
+    r"""We repeat $x \mapsto Bx$ from $(0, \dots, 0, 1)$. All eigenvalues are $\lambda < 1$, so $x \to 0$.
 
 $$
 B = \begin{pmatrix} \lambda & c & \\ & \ddots & c \\ & & \lambda \end{pmatrix}
