@@ -9,7 +9,9 @@ from grader.figures.panels import FORMAT, Figure
 from grader.web.plain import show_text
 
 # Plotly cannot know the page's theme, and Streamlit's grey is too faint on a coloured cell.
-_NUMBERS_IN_THE_TEXT_COLOUR = "<style>.js-plotly-plot .textpoint text {fill: currentColor !important}</style>"
+_NUMBERS_IN_THE_TEXT_COLOUR = """<style>
+.js-plotly-plot .textpoint text {fill: currentColor !important; fill-opacity: 1 !important}
+</style>"""
 
 
 def show_figure(figure: Figure, *, key: str, across: int = 1, height: int | None = None) -> None:
