@@ -65,39 +65,40 @@ class Course:
 def open_course(folder: Path, *, now: Clock = utc_now, allow_unisolated: bool = False) -> Course:
     """Opens a course, and migrates its database if an older version saved it."""
     course = replace(read_folder(folder), now=now, allow_unisolated=allow_unisolated)
-    try:
-        with course.transaction() as db:
-            revision = database.stored_revision(db)
-        if revision is None:
-            raise CourseError(f"The database of {folder} holds no course. Restore it from a backup.")
+    with _opening(course) as revision:
         if revision != database.REVISION:
             database.migrate(course.engine)
         with course.transaction() as db:
             if db.scalar(sa.select(schema.course.c.secret_check)) != course.seal("secret"):
                 raise CourseError(f"{folder / SECRET_FILE} is not this course's. Restore it from a backup.")
-    except BaseException:
-        course.close()
-        raise
     return course
 
 
 def open_for_grading(folder: Path) -> Course:
     """Opens a course as a worker does: without its secret, and leaving migrations to the server."""
     course = read_folder(folder, with_secret=False)
-    try:
-        with course.transaction() as db:
-            revision = database.stored_revision(db)
-        if revision is None:
-            raise CourseError(f"The database of {folder} holds no course. Use the same URL as the server.")
+    with _opening(course) as revision:
         if revision != database.REVISION:
             raise CourseError(
                 f"The database has schema {revision}, and this PivotLab has {database.REVISION}. "
                 "Install the same PivotLab on every machine, and start the server first."
             )
+    return course
+
+
+@contextmanager
+def _opening(course: Course) -> Iterator[str]:
+    """Gives the stored schema's revision, and closes the course if it turns out unusable."""
+    try:
+        with course.transaction() as db:
+            revision = database.stored_revision(db)
+        if revision is None:
+            advice = "Check its URL, or restore it" if course.settings.database else "Restore it"
+            raise CourseError(f"The database of {course.folder} holds no course. {advice} from a backup.")
+        yield revision
     except BaseException:
         course.close()
         raise
-    return course
 
 
 def read_settings(folder: Path) -> Settings:
