@@ -1,10 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint verify
+.PHONY: run test lint verify bench
 
 run: .venv/has-app
-	$(BIN)/pivotlab serve
+	$(BIN)/pivotlab demo
 
 test: .venv/has-test
 	$(BIN)/pytest -n auto --dist worksteal
@@ -17,6 +17,9 @@ lint: .venv/has-test .venv/has-lint
 
 verify: .venv/has-app
 	$(BIN)/pivotlab verify --seeds 200
+
+bench: .venv/has-test .venv/has-nbgrader
+	$(BIN)/python -m benchmarks
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "PivotLab needs Python 3.11 or later: try make PYTHON=python3.12")'
