@@ -113,6 +113,13 @@ def test_only_a_worker_with_the_right_suite_grades_and_the_doctor_names_the_othe
         cluster.wait_for(f"submission {newer}: graded, score 1")
         assert get_submission(course, ada, newer).report.suite_version == 2
 
+        # A process that dies is replaced. Only this worker can grade the exercise.
+        lease = next(line for line in cluster.log if f"submission {newer}: claimed" in line).split()[-1]
+        [process] = [child for child in fresh.children() if child.pid == int(lease.split(":")[1])]
+        process.kill()
+        last = submit(course, ada, None, "residual", Source.from_text(f"{answer.text}\nagain = True"))
+        cluster.wait_for(f"submission {last}: graded, score 1")
+
     lines = run("doctor", course.folder, status=1).splitlines()
     [failed] = [line for line in lines if line.startswith("FAILED")]
     assert f" {stale.pid}@" in failed

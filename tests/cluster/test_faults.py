@@ -82,9 +82,9 @@ class Night:
         raise AssertionError("The server never came back.")
 
     def caught_grading(self):
-        """A slow submission, and the worker's process, stopped with the student's code running."""
+        """A slow submission, and the worker's process, once the student's code is running."""
         student, turn = next(self.unsent)
-        slow = f"import time\ntime.sleep(1.5)\n{self.texts[0]}"
+        slow = f"import time\ntime.sleep(1.5)\ntime.sleep(1.5)\n{self.texts[0]}"
         number = self.hand_in(student, turn, slow)
         self.site.wait_for(f"submission {number}: claimed")
         [(lease,)] = self.site.rows(sa.select(schema.jobs.c.lease).filter_by(submission=number))
@@ -108,12 +108,13 @@ class Night:
 
 
 def kill_the_server(night):
-    with night.traffic(100):
-        wait_until(lambda: len(night.acknowledged) >= 50 + STUDENTS)
+    with night.traffic(70):
+        wait_until(lambda: len(night.acknowledged) >= STUDENTS + 40)
         night.server.kill()
         assert night.server.wait() == -signal.SIGKILL
-        night.server = night.site.start_server(night.port)
-    assert night.cut_off
+        with night.traffic(30):
+            wait_until(lambda: night.cut_off)
+            night.server = night.site.start_server(night.port)
 
 
 def kill_a_worker(night):
