@@ -34,6 +34,7 @@ def test_a_problem_is_typed_marked_mended_and_ended(page, practice_server, store
     press(page, "Check")  # at once, with the last value not yet sent
     marking = page.locator(".st-key-hand-marking")
     expect(marking.locator(".pl-verdict")).to_contain_text(["One entry is wrong.", "Left empty.", "Right."])
+    expect(marking.locator(".pl-score")).to_be_in_viewport()
     expect(marking.locator(".fbox")).to_have_count(1)
 
     page.reload()

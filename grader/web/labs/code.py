@@ -24,7 +24,7 @@ def call_draft(
 ) -> list[CallResult]:
     """What an `OwnCode` does once it has found the student's draft, if there is one."""
     if draft is None or draft.strip() in ("", exercise.stub.strip()):
-        raise UserError("You have not started this exercise yet.")
+        raise UserError("You have not started on this yet.")
     source = Source.from_text(draft)
     if not attempts(source, exercise):
         raise UserError(f"Your draft has no finished function {exercise.id} yet.")
@@ -88,6 +88,8 @@ class Code:
         if self.own is None:
             with np.errstate(all="ignore"):
                 return [CallResult(function(*arguments), None) for arguments in calls]
+        if earlier := self.problems.get(function.__name__):  # or an endless loop is sat out again and again
+            return [CallResult(None, earlier)] * len(calls)
         try:
             return self.own(function.__name__, calls)
         except UserError as error:

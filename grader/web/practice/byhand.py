@@ -58,7 +58,7 @@ def _show_kind(kind: Kind, store: PracticeStore, overview: st.Page) -> None:
                 draft=variant.typed,
                 on_draft=lambda answers: practice.save_typed(variant.seed, answers),
             )
-    with right:
+    with right.container(key="hand-desk"):
         if marking:
             changed = variant.typed != variant.checked and not variant.ended
             show_marking(marking, remark="The sheet has changed since this check." if changed else "")

@@ -38,7 +38,7 @@ class Practice:
             stored = _parse(self.store.progress(self.kind.id).draft)
         if stored and stored.version == self.kind.version:
             return stored
-        return self.renew()
+        return self._keep(Variant(self.kind.version))
 
     def problem(self, variant: Variant) -> Problem:
         return make_problem(self.kind.id, variant.seed)
@@ -48,8 +48,8 @@ class Practice:
             return mark(self.problem(variant), variant.checked)
         return None
 
-    def renew(self) -> Variant:
-        return self._keep(Variant(self.kind.version))
+    def renew(self) -> None:
+        self._keep(Variant(self.kind.version))
 
     def save_typed(self, seed: int, answers: Answers) -> None:
         self._keep(replace(self._open(seed), typed=answers))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from grader.web.labs.code import Code
+from grader.web.labs.code import Arguments, Code, Function
 from grader.web.labs.numerics.errors import FLOOR
 from reference.spectrum import cholesky_iteration, gershgorin, jacobi_rotation, qr_iteration
 from reference.vector_iterations import inverse_iteration, power_iteration, shifted_inverse_iteration
@@ -41,7 +41,7 @@ def vector_errors(
     """For each method: the eigenvalue it should find, the factor a step promises, and the errors."""
     A, Q = with_eigenvalues(spectrum)
     x0 = Q @ np.linspace(1, 0.6, len(A))  # has a part of every eigenvector
-    runs = {
+    runs: dict[str, tuple[Function, Arguments, np.ndarray]] = {
         "Power": (power_iteration, (A,), 1 / np.abs(spectrum)),
         "Inverse": (inverse_iteration, (A,), np.abs(spectrum)),
         "Shifted inverse": (shifted_inverse_iteration, (A, shift), np.abs(spectrum - shift)),

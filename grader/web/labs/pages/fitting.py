@@ -158,7 +158,7 @@ INTERPOLATION = Lab(
         "Shepard's surface is flat at every point: rings for $p = 2$, terraces for $p = 4$. A "
         "mean can never "
         "rise above the largest value.",
-        "The radial functions are far more accurate. Their error sits in the corners and gaps, "
+        "Radial functions are more accurate, most by far. Their error sits in the corners and gaps, "
         "away from data.",
         r"Flatter functions (a larger $c$ for the multiquadrics, a smaller for the Gaussian) fit "
         r"better, until "

@@ -75,7 +75,10 @@ def _show_paths(code: Code, controls: Controls) -> None:
             "Paths on the contours of the energy",
             "x₁",
             "x₂",
-            *(curve("", *system.contour(level).T, "given") for level in (1, 0.75, 0.5, 0.25)),
+            *(
+                curve("", x, y, "given")
+                for x, y in (system.contour(level).T for level in (1, 0.75, 0.5, 0.25))
+            ),
             *(curve(name, *path.T, marked=True) for name, path in paths.items()),
             points("solution", *system.solution),
             equal=True,
