@@ -141,7 +141,7 @@ def test_the_demo_is_entered_with_one_click_from_this_computer_alone(tmp_path, p
         page.goto(server.url)
         press(page, "Enter as a student")
         follow(page, "Gaussian elimination with partial pivoting")
-        see(page, "The rows are never swapped")
+        see(page, "The likely mistake")
         press(page, "Switch to the instructor")
         follow(page, "Insight")
         see(page, "1 student with 3 attempts")

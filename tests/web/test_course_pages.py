@@ -8,10 +8,11 @@ import pytest
 from playwright.sync_api import expect
 
 from grader.byhand import make_problem
-from grader.course import accounts, hand, queue
+from grader.course import accounts, hand, queue, schema
 from grader.course.access import OPERATOR
 from grader.course.assignments import get_assignment, list_extensions
 from grader.course.corrections import override
+from grader.course.people import add_person
 from grader.course.submissions import list_submissions
 from grader.course.submitting import get_draft, save_draft, submit
 from grader.grading import Source
@@ -191,7 +192,8 @@ def test_a_by_hand_answer_survives_a_reload_and_is_marked(site, page):
 
 def test_assignments_are_loaded_edited_extended_and_exported(site, page):
     _, token = site.join("editor", role="instructor")
-    site.join("needs-time")
+    for name in ("first-in-the-list", "needs-time"):
+        add_person(site.course, OPERATOR, name)
     toml = b'[[assignment]]\nid = "file"\ndue = 2090-03-08 18:07:00\nattempts = 2\npoints = { project = 2.5 }'
     site.open(page, token, "assignments")
     page.get_by_text("Load from TOML").click()
@@ -211,7 +213,7 @@ def test_assignments_are_loaded_edited_extended_and_exported(site, page):
     manage(page, "Extensions")
     pick(page, "Assignment", "file")
     pick(page, "Student", "needs-time")
-    page.wait_for_url("**student=needs-time**")
+    page.wait_for_url(lambda url: "student=needs-time" in url)
     settle(page)
     page.get_by_label("Extra attempts").fill("2")
     press(page, "Save the extension")
@@ -228,3 +230,25 @@ def test_a_lab_runs_no_draft_of_an_exercise_that_is_rationed(site, page):
     open_assignment(site, "exam", points={"gershgorin": 1}, attempts=1)
     page.get_by_role("slider").first.press("ArrowLeft")
     see(page, "This exercise is graded in exam")
+
+
+def test_an_instructor_resets_a_password_and_has_failed_work_graded(site, page):
+    (student, theirs), (_, token) = site.join("unlucky"), site.join("rescuer", role="instructor")
+    open_assignment(site, "faulty")
+    graded(site, student, "faulty", RIGHT)
+    with site.course.transaction(write=True) as db:
+        db.execute(
+            schema.submissions.update().filter_by(person=student.number).values(status="failed", score=None)
+        )
+    site.open(page, token)
+    press(page, "Grade them again")
+    see(page, "Queued 1 submission again")
+    wait_until(lambda: list_submissions(site.course, student, "faulty")[0].score == 1)
+
+    follow(page, "People")
+    pick(page, "Person", "unlucky")
+    press(page, "Reset the password")
+    link = page.get_by_test_id("stCode").locator("code")
+    expect(link).to_contain_text("token=")
+    assert accounts.invited_person(site.course, link.inner_text().rpartition("=")[2]).id == "unlucky"
+    assert not accounts.signed_in(site.course, theirs)

@@ -84,9 +84,11 @@ def kept(name: str, make: Callable[[], Value]) -> Value:
 
 
 def note_page(path: str) -> None:
-    """Forgets what was `kept` for another page."""
+    """Forgets what was kept or chosen on another page, so that this one follows its own address."""
     if st.session_state.get("page") != path:
-        st.session_state.pop(_KEPT, None)
+        for key in list(st.session_state):
+            if key == _KEPT or str(key).startswith("choice-"):
+                del st.session_state[key]
         st.session_state["page"] = path
 
 

@@ -71,6 +71,7 @@ def _usual_port(course: Course) -> int | None:
 
 
 def _advise(course: Course, host: str) -> None:
+    print(f"Invitation links begin with {course.settings.address}", flush=True)
     if not is_loopback(host) and not course.settings.address.lower().startswith("https:"):
         print(
             "Warning: passwords will cross the network unencrypted. Put a proxy with TLS in front, "

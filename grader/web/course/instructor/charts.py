@@ -10,7 +10,7 @@ from grader.figures.style import BAD, GOOD, NEUTRAL, blank_figure, translucent
 from grader.figures.traces import text
 
 _PARTLY = "#e0a100"
-_BAR_HEIGHT = 34
+_BAR_HEIGHT = 36
 
 
 def distribution_figure(shares: "pd.Series[float]", *, height: int) -> go.Figure:
@@ -59,7 +59,7 @@ def hardest_figure(exercises: pd.DataFrame, students: int, *, height: int) -> go
         )
     figure.update_layout(barmode="stack", legend={"traceorder": "normal"}, bargap=0.3)
     figure.update_xaxes(_counting_axis(students), range=[0, students], title="Students")
-    _label_rows(figure, [f"{_short(row.title)} · {row.assignment}" for row in exercises.itertuples()])
+    _label_rows(figure, [_wrapped(f"{row.title} · {row.assignment}") for row in exercises.itertuples()])
     return figure
 
 
@@ -78,7 +78,7 @@ def mistakes_figure(mistakes: pd.DataFrame) -> go.Figure:
     figure.update_layout(bargap=0.4)
     figure.update_xaxes(_counting_axis(mistakes["students"].max()), title="Students")
     names = zip(mistakes["mistake"].str.replace("_", " "), mistakes["title"], strict=True)
-    _label_rows(figure, [f"<b>{_short(name)}</b><br>{_short(title)}" for name, title in names])
+    _label_rows(figure, [f"<b>{_wrapped(name, 1)}</b><br>{_wrapped(title, 1)}" for name, title in names])
     return figure
 
 
@@ -86,8 +86,9 @@ def rows_height(rows: int) -> int:
     return max(260, 90 + _BAR_HEIGHT * rows)
 
 
-def _short(label: object) -> str:
-    return text(textwrap.shorten(str(label), 44, placeholder="…"))
+def _wrapped(label: str, lines: int = 2) -> str:
+    """Narrow enough to leave room for the bars on a phone."""
+    return "<br>".join(map(text, textwrap.wrap(label, 28, max_lines=lines, placeholder="…")))
 
 
 def _label_rows(figure: go.Figure, labels: list[str]) -> None:

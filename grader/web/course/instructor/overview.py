@@ -65,7 +65,7 @@ def _show_checklist(visit: Visit, students: list[Person], assignments: list[Assi
         with st.container(gap=None):
             st.page_link(
                 visit.pages[path],
-                label=f"**{title}**" + (" :green-badge[done]" if done else ""),
+                label=f":primary[**{title}**]" + (" :green-badge[done]" if done else ""),
                 icon=":material/check_circle:" if done else f":material/counter_{number}:",
             )
             st.html(f'<div class="pl-small" style="margin-left: 2.1rem">{advice}</div>')

@@ -97,7 +97,7 @@ def _show_person(visit: Visit, people: list[Person]) -> None:
     if (invitation := st.session_state.pop("invitation", None)) and invitation.person.id == person.id:
         show_text(f"Send this link to {person.name}. It cannot be shown again.")
         show_code(invitation.link)
-    elif person.has_password:
+    elif person.active and person.has_password:
         show_text("A reset ends their password and signs them out everywhere.", small=True)
 
 
