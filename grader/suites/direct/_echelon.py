@@ -52,6 +52,16 @@ def needing_swaps(rng: Generator) -> list[Matrix]:
     ]
 
 
+def barely_regular() -> Matrix:
+    """Its last pivot is 1/2500: small for whole numbers up to 50, and yet far above the threshold."""
+    return np.array([[50.0, 1, 0], [0, 50, 1], [1, 0, 0]])
+
+
+def seemingly_reduced() -> list[Matrix]:
+    """Pivots of 1 with entries still above them, and a pivot's column that adds up to 0."""
+    return [np.array([[1.0, 2, -1, 3], [0, 1, 2, 1]]), np.array([[2.0, 1, 3], [-2, 3, 1]])]
+
+
 def reduce_rows(M: Matrix, *, tiny: float = 1e-9, upwards: bool = True, on_diagonal: bool = False) -> Matrix:
     """With `on_diagonal`, a column without a pivot uses up a row all the same."""
     R, r = np.array(M, dtype=float), 0

@@ -14,6 +14,16 @@ def filling_in() -> Matrix:
     return np.array([[4.0, 1, 2], [1, 3, 0], [2, 0, 5]])
 
 
+def with_small_entries() -> list[Matrix]:
+    """Positive definite. A small pivot and a small multiplier, both far above rounding error."""
+    return [np.array([[1e-7, 1e-7], [1e-7, 2]]), np.array([[2.0, 1e-9], [1e-9, 3]])]
+
+
+def with_gaps() -> Matrix:
+    """Upper triangular, with zeros between other entries. Those above the diagonal add up to 0."""
+    return np.array([[1.0, 1, 0, -3], [0, 4, -1, 0], [0, 0, 2, 3], [0, 0, 0, 1]])
+
+
 def whole_upper(rng: Generator, n: int) -> Matrix:
     """Integer-typed and upper triangular. Its diagonal entries differ, and none is 0 or ±1."""
     diagonal = (rng.permutation(6)[:n] + 2) * kit.whole(rng, n, top=1)
@@ -39,8 +49,15 @@ def special_triangles(rng: Generator) -> list[tuple[Matrix, Vector]]:
     corner, uneven = np.diag(kit.entries(rng, 5)), kit.upper(rng, 3)
     corner[0, -1], uneven[1, 1] = 1, 1e-4
     matrices = [kit.upper(rng, 1), kit.upper(rng, 4, unit=True), corner, uneven]
-    sparse = [(kit.upper(rng, 3), np.array(b)) for b in ([0.0, 0, 0], [0.0, 3, 0], [0.0, 0, 2])]
-    return [*(kit.with_rhs(rng, U) for U in matrices), *sparse]
+    sparse = [
+        (kit.upper(rng, 3), np.array(b)) for b in ([0.0, 0, 0], [0.0, 3, 0], [0.0, 0, 2], [1e-12, 2e-12, 0])
+    ]
+    zero_unknown = (with_gaps(), with_gaps() @ [1, 2, 0, -1])
+    return [*(kit.with_rhs(rng, U) for U in matrices), *sparse, zero_unknown]
+
+
+def nearly_singular_triangle(rng: Generator) -> tuple[Matrix, Vector]:
+    return kit.with_rhs(rng, np.array([[2.0, 1], [0, 1e-7]]))
 
 
 def scaled_triangles(rng: Generator) -> list[tuple[Matrix, Vector]]:

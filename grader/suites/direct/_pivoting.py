@@ -46,7 +46,8 @@ def needing_pivots(rng: Generator) -> list[Matrix]:
         [[3.0, 3.3, 1.3, 0.7], [1, 1.1 + 1e-13, 2.3, -1.1], [1.1, -0.3, 0.9, 1.7], [-1.3, 0.4, 0.6, 2.9]]
     )
     matrices += [cancelling, with_pivot(rng, 4, 1e-6)]
-    return [*matrices, *(with_one_good_pivot(rng, 6, row) for row in (3, 5)), *full_of_zeros(rng)]
+    matrices += [with_one_good_pivot(rng, 6, row) for row in (3, 5)]
+    return [*matrices, *full_of_zeros(rng), *seemingly_cleared()]
 
 
 def extreme(rng: Generator) -> list[Matrix]:
@@ -92,6 +93,28 @@ def full_of_zeros(rng: Generator) -> list[Matrix]:
     cycle = np.roll(np.eye(4), 1, axis=0)
     ties = np.array([[0.0, 1, 1], [1, 0, 1], [-1, 1, 1]])
     return [cycle, ties, cycle @ upper(rng, 4, unit=True)]
+
+
+def cancelling_column() -> Matrix:
+    return np.array([[6.0, 1, 2], [2, 5, 1], [-2, 1, 4]])
+
+
+def seemingly_cleared() -> list[Matrix]:
+    """Below the first pivot the entries add up to 0, are tiny, or are 0 while those above are not."""
+    return [cancelling_column(), np.array([[3.0, 1], [1e-9, 2]]), np.array([[3.0, 1], [0, 2]])]
+
+
+def systems_with_zeros() -> list[tuple[Matrix, Vector]]:
+    """Triangular, and in need of no swap, so that the zeros in x and in b stay exact."""
+    A = np.array([[8.0, 1, 2, -1], [0, 4, 1, 2], [0, 0, 2, 1], [0, 0, 0, 1]])
+    return [(A, A @ [1, 2, 0, -1]), (A, np.array([0.0, 0, 0, 2]))]
+
+
+def singular_systems(rng: Generator) -> list[tuple[Matrix, Vector]]:
+    """The last two have solutions, but no unique one."""
+    matrices = singular_matrices(rng)
+    solvable = [(matrices[2], matrices[2] @ entries(rng, 3)), (matrices[3], np.zeros(4))]
+    return [*((A, entries(rng, len(A))) for A in matrices), *solvable]
 
 
 def singular_matrices(rng: Generator) -> list[Matrix]:

@@ -19,7 +19,7 @@ def everyday(rng: Generator) -> Cases:
 
 def special_systems(rng: Generator) -> Cases:
     """Solves a single equation, and systems with zeros, ones or a small diagonal entry."""
-    return _factors.special_triangles(rng)
+    return [*_factors.special_triangles(rng), _factors.nearly_singular_triangle(rng)]
 
 
 def extreme_scales(rng: Generator) -> Cases:

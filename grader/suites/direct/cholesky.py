@@ -22,9 +22,10 @@ def everyday(rng: Generator) -> Cases:
 
 
 def special_matrices(rng: Generator) -> Cases:
-    """Factors a 1×1 matrix, and those with zero entries or with large ones off the diagonal."""
+    """Factors a 1×1 matrix, and those with zero or small entries or with large ones off the diagonal."""
     arrow = np.array([[1.0, 0, -3], [0, 2, 1], [-3, 1, 10]])
-    return [(A,) for A in (kit.spd(rng, 1), np.diag(rng.uniform(0.1, 3, 4)), arrow, _factors.filling_in())]
+    sparse = [np.diag(rng.uniform(0.1, 3, 4)), arrow, _factors.filling_in()]
+    return [(A,) for A in (kit.spd(rng, 1), *sparse, *_factors.with_small_entries())]
 
 
 def extreme_matrices(rng: Generator) -> Cases:

@@ -25,7 +25,9 @@ def everyday(rng: Generator) -> Cases:
 
 def special_systems(rng: Generator) -> Cases:
     """Solves a single equation, and systems with zeros, ones or a small diagonal entry."""
-    return [(as_factor(U), b) for U, b in _factors.special_triangles(rng)]
+    L = as_factor(_factors.with_gaps())
+    zero_unknown = (L, L @ L.T @ [1, 2, 0, -1])
+    return [*((as_factor(U), b) for U, b in _factors.special_triangles(rng)), zero_unknown]
 
 
 def extreme_scales(rng: Generator) -> Cases:

@@ -28,9 +28,11 @@ def everyday(rng: Generator) -> Cases:
         kit.dominant(rng, 4),
         kit.dominant(rng, 5),
     ]
-    # One swap of distant rows, and two of neighbours: these tell the wrong rules for the sign apart.
+    # One swap of distant rows, two that share a row, and two that do not tell wrong rules for the sign apart.
     far = np.array([[2.0, 1, 3], [1, 3, 1], [4, 1, 1]])
-    return [(far,), (far[[0, 2, 1]],), *((M,) for A in matrices for M in (A, np.vstack([-A[:1], A[1:]])))]
+    two_pairs = np.array([[2.0, 5, 1, 1], [4, 1, 1, 2], [1, 1, 2, 5], [1, 2, 4, 1]])
+    both_signs = [M for A in matrices for M in (A, np.vstack([-A[:1], A[1:]]))]
+    return [(A,) for A in (far, far[[0, 2, 1]], two_pairs, *both_signs)]
 
 
 def swaps(rng: Generator) -> Cases:

@@ -32,7 +32,7 @@ def small_pivots(rng: Generator) -> Cases:
     for A, size in zip(negative, (0, 1e-13, 1e-13), strict=True):
         A[0, -1] = size
     matrices = [*negative, *_pivoting.needing_pivots(rng)[4:], kit.conditioned(rng, 9)]
-    return [with_rhs(rng, A) for A in matrices]
+    return [*(with_rhs(rng, A) for A in matrices), *_pivoting.systems_with_zeros()]
 
 
 def growth(rng: Generator) -> Cases:
@@ -53,7 +53,7 @@ def extreme_systems(rng: Generator) -> Cases:
 
 def singular(rng: Generator) -> Cases:
     """Raises ValueError for a singular matrix."""
-    return [(A, kit.entries(rng, len(A))) for A in _pivoting.singular_matrices(rng)]
+    return _pivoting.singular_systems(rng)
 
 
 def integers(rng: Generator) -> Cases:

@@ -37,15 +37,16 @@ def columns_without_pivot(rng: Generator) -> Cases:
 
 
 def other_shapes(rng: Generator) -> Cases:
-    """Reduces tall matrices, a single row or column, and a zero matrix."""
+    """Reduces tall matrices, a single row or column, a zero matrix, and those that only look reduced."""
     matrices = [kit.whole(rng, 1, 1), kit.whole(rng, 1, 3), kit.whole(rng, 3, 1), full_rank(rng, 3, 5).T]
-    return [(1.0 * M,) for M in (*matrices, np.zeros((2, 3)), np.array([[0, 0], [0, 0], [0, -2]]))]
+    sparse = [np.zeros((2, 3)), np.array([[0, 0], [0, 0], [0, -2]])]
+    return [(1.0 * M,) for M in (*matrices, *sparse, *_echelon.seemingly_reduced())]
 
 
 def rounding_noise(rng: Generator) -> Cases:
     """Tells what rounding leaves of a dependent row from a pivot that is merely small."""
     small_pivot = np.array([[49.0, 50, 1], [48, 49, 1]])
-    return [(M,) for M in (*_echelon.inexact(rng), small_pivot)]
+    return [(M,) for M in (*_echelon.inexact(rng), small_pivot, _echelon.barely_regular())]
 
 
 def integers(rng: Generator) -> Cases:

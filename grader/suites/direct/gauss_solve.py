@@ -15,7 +15,7 @@ def everyday(rng: Generator) -> Cases:
 def small_pivots(rng: Generator) -> Cases:
     """Stays accurate when a pivot is tiny or zero."""
     matrices = [*_pivoting.needing_pivots(rng), kit.conditioned(rng, 7), kit.conditioned(rng, 20)]
-    return [with_rhs(rng, A) for A in matrices]
+    return [*(with_rhs(rng, A) for A in matrices), *_pivoting.systems_with_zeros()]
 
 
 def extreme_systems(rng: Generator) -> Cases:
@@ -25,9 +25,7 @@ def extreme_systems(rng: Generator) -> Cases:
 
 def singular(rng: Generator) -> Cases:
     """Raises ValueError for a singular matrix."""
-    matrices = _pivoting.singular_matrices(rng)
-    solvable = [(A, A @ kit.entries(rng, len(A))) for A in matrices[2:4]]
-    return [*((A, kit.entries(rng, len(A))) for A in matrices), *solvable]
+    return _pivoting.singular_systems(rng)
 
 
 def integers(rng: Generator) -> Cases:

@@ -50,22 +50,19 @@ def no_solution(rng: Generator) -> Cases:
     """Returns None when the equations contradict each other."""
     shapes = [(2, 3, [0, 2]), (4, 3, [0, 1, 2]), (3, 5, [0, 1, 4])]
     in_the_middle = np.array([[1, 1, 1, 1], [1, 1, 1, 2], [1, 1, 1, 1]])
-    by_a_little = np.array([[49, 50], [48, 49]])
-    at_the_end, opposite = np.array([[1, 1, 1], [1, 1, 1], [1, 1, 2]]), np.array([[1, 2], [1, 3], [1, 1]])
+    at_the_end = np.array([[1, 1, 1], [1, 1, 1], [1, 1, 2]])
+    opposite, by_a_little = np.array([[1, 2], [1, 3], [1, 1]]), np.array([[49, 50], [48, 49]])
+    drawn = [with_pivots(rng, *shape) for shape in shapes]
     return systems(
-        *(with_pivots(rng, *shape) for shape in shapes),
-        at_the_end,
-        opposite,
-        in_the_middle,
-        by_a_little,
-        np.eye(1, 2, 1),
+        *drawn, at_the_end, opposite, in_the_middle, by_a_little, _echelon.barely_regular(), np.eye(1, 2, 1)
     )
 
 
 def special_systems(rng: Generator) -> Cases:
     """Solves systems that need swaps, tall and homogeneous ones, a single equation, and 0 = 0."""
     homogeneous, tall = full_rank(rng, 2, 4) * [1, 1, 1, 0], with_pivots(rng, 4, 3, [0, 1])
-    return systems(*_echelon.needing_swaps(rng), homogeneous, tall, kit.whole(rng, 1, 2), np.zeros((2, 3)))
+    others = [homogeneous, tall, *_echelon.seemingly_reduced(), kit.whole(rng, 1, 2), np.zeros((2, 3))]
+    return systems(*_echelon.needing_swaps(rng), *others)
 
 
 def rounding_noise(rng: Generator) -> Cases:
@@ -77,19 +74,25 @@ def integers(rng: Generator) -> Cases:
     return [(M[:, :-1], M[:, -1]) for M in (full_rank(rng, 2, 4), full_rank(rng, 3, 5))]
 
 
-def read_off(R: Matrix, *, last_free: bool = False, sign: int = -1) -> Solutions:
+def read_off(R: Matrix, *, last_free: bool = False, first_bound: bool = False, sign: int = -1) -> Solutions:
     n = R.shape[1] - 1
     pivots = [int(np.argmax(row != 0)) for row in R if row.any()]
     if n in pivots:
         return None
-    pivots = list(range(len(pivots))) if last_free else pivots
-    free = np.delete(np.arange(n), pivots)
+    first = list(range(len(pivots)))
+    free = np.delete(np.arange(n), first if last_free else pivots)
+    pivots = first if first_bound else pivots
     x, Z = np.zeros(n), np.eye(n)[:, free]
     x[pivots], Z[pivots] = R[: len(pivots), n], sign * R[: len(pivots), free]
     return x, Z
 
 
 def last_unknowns_free(A: Matrix, b: Vector) -> Solutions:
+    """The last unknowns are taken to be the free ones. The free ones belong to the columns with no pivot."""
+    return read_off(reduce_rows(np.column_stack([A, b])), last_free=True, first_bound=True)
+
+
+def last_unknowns_free_in_z(A: Matrix, b: Vector) -> Solutions:
     """The last unknowns are taken to be the free ones. The free ones belong to the columns with no pivot."""
     return read_off(reduce_rows(np.column_stack([A, b])), last_free=True)
 
@@ -122,6 +125,12 @@ suite = Suite(
         Group(rounding_noise),
     ],
     integers=integers,
-    mistakes=[last_unknowns_free, null_space_sign, contradiction_missed, exact_zero_test],
+    mistakes=[
+        last_unknowns_free,
+        last_unknowns_free_in_z,
+        null_space_sign,
+        contradiction_missed,
+        exact_zero_test,
+    ],
     figure=_figures.general_solution,
 )

@@ -44,10 +44,11 @@ def first_entry_zero(rng: Generator) -> Cases:
 
 
 def special_vectors(rng: Generator) -> Cases:
-    """Finds u for a vector on or near the first axis, and for very small or very large entries."""
+    """Finds u for a vector on, near or nearly across the first axis, and for very small or large entries."""
     near = np.append(2, 1e-9 * kit.entries(rng, 2))
+    across = np.array([1e-9, -3, 3])
     scaled = [scale * kit.entries(rng, 3) for scale in kit.SCALES]
-    return both_signs(kit.entries(rng, 1), np.array([2.0, 0, 0]), near, *scaled)
+    return both_signs(kit.entries(rng, 1), np.array([2.0, 0, 0]), near, across, *scaled)
 
 
 def integers(rng: Generator) -> Cases:

@@ -41,13 +41,11 @@ def last_pivot_zero(rng: Generator) -> Cases:
 
 
 def special_matrices(rng: Generator) -> Cases:
-    """Factors matrices with zero entries, and those whose entries are all very small or very large."""
-    sparse = [
-        np.diag(rng.uniform(1, 3, 3)),
-        np.array([[2.0, 0, 1], [0, 3, 1], [1, 1, 4]]),
-        _factors.filling_in(),
-    ]
-    return [(A,) for A in (*sparse, *(scale * kit.spd(rng, n) for scale in kit.SCALES for n in (2, 5)))]
+    """Factors matrices with zero or small entries, and those that are tiny or huge throughout."""
+    arrow = np.array([[2.0, 0, 1], [0, 3, 1], [1, 1, 4]])
+    sparse = [np.diag(rng.uniform(1, 3, 3)), arrow, _factors.filling_in()]
+    scaled = [scale * kit.spd(rng, n) for scale in kit.SCALES for n in (2, 5)]
+    return [(A,) for A in (*sparse, *_factors.with_small_entries(), *scaled)]
 
 
 def zero_pivot(rng: Generator) -> Cases:
@@ -89,6 +87,14 @@ def through_cholesky(A: Matrix) -> tuple[Matrix, Vector]:
     return C / np.diag(C), np.diag(C) ** 2
 
 
+def negative_pivot_refused(A: Matrix) -> tuple[Matrix, Vector]:
+    """A negative pivot before the last stops the function. Unlike in Cholesky's method, only 0 should."""
+    L, d = ldl(A)
+    if np.any(d[:-1] < 0):
+        raise ValueError("a pivot is negative")
+    return L, d
+
+
 def last_pivot_refused(A: Matrix) -> tuple[Matrix, Vector]:
     """A zero in the last pivot stops the function. Nothing has to be divided by that one."""
     L, U = factor_in_order(A, test_last=True)
@@ -117,6 +123,7 @@ suite = Suite(
         d_missing_below,
         d_missing_on_diagonal,
         through_cholesky,
+        negative_pivot_refused,
         last_pivot_refused,
         absolute_threshold,
     ],

@@ -27,19 +27,9 @@ def everyday(rng: Generator) -> Cases:
 def special_matrices(rng: Generator) -> Cases:
     """Factors 1×1 and triangular matrices, and those with zero entries or a small pivot."""
     hollow, small = np.array([[2.0, 1, 3], [0, 1, 2], [4, 5, 0]]), _pivoting.with_pivot(rng, 3, 1e-3)
-    triangles = [kit.upper(rng, 4), kit.upper(rng, 4).T]
-    return [
-        (A,)
-        for A in (
-            kit.entries(rng, 1, 1),
-            hollow,
-            1 - np.diag([0.0, 1, 1]),
-            small,
-            *triangles,
-            _factors.filling_in(),
-            np.array([[2.0, 1], [1e-9, 3]]),
-        )
-    ]
+    sparse = [hollow, 1 - np.diag([0.0, 1, 1]), _factors.filling_in(), kit.upper(rng, 4), kit.upper(rng, 4).T]
+    easily_skipped = [*_factors.with_small_entries(), _pivoting.cancelling_column()]
+    return [(A,) for A in (kit.entries(rng, 1, 1), *sparse, small, *easily_skipped)]
 
 
 def last_pivot_zero(rng: Generator) -> Cases:

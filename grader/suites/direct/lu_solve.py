@@ -38,6 +38,8 @@ def special_systems(rng: Generator) -> Cases:
     """Solves systems of size 1, with zeros, or with very small or very large entries."""
     L, U, B = system(rng, 4, 3)
     sparse = [(L, U, np.eye(4)[::-1]), (np.eye(4), U, B * [1, 0, 1]), (L, np.diag([2.0, 1, -1, 3]), B)]
+    gaps = _factors.with_gaps()
+    sparse.append((gaps.T / np.diag(gaps), gaps, B))
     return [system(rng, 1, 1), system(rng, 1, 3), *sparse, *(system(rng, 3, 2, s) for s in kit.SCALES)]
 
 

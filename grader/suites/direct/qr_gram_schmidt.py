@@ -25,9 +25,11 @@ def everyday(rng: Generator) -> Cases:
 
 
 def special_matrices(rng: Generator) -> Cases:
-    """Factors 1×1, triangular and orthogonal matrices, and those with zero entries."""
+    """Factors 1×1, triangular and orthogonal matrices, and those with zeros or nearly orthogonal columns."""
     matrices = [-np.abs(kit.entries(rng, 1, 1)), kit.upper(rng, 4), -np.eye(2), *_pivoting.full_of_zeros(rng)]
-    return [(A,) for A in matrices]
+    # Columns of length 1 whose neighbours are orthogonal, and columns that are nearly orthogonal.
+    lookalikes = [np.diag([1, 1, 0.8, 0.8]) + 0.6 * np.eye(4, k=2), np.array([[0, 1], [1, 1e-7]])]
+    return [(A,) for A in (*matrices, *lookalikes)]
 
 
 def extreme_matrices(rng: Generator) -> Cases:

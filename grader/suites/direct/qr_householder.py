@@ -6,6 +6,7 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Measures, Suite, Vector, mistake
+from grader.kit.reading import NotFinite
 from grader.suites.direct import _figures, _pivoting
 from reference.qr_factorizations import qr_householder
 
@@ -13,7 +14,10 @@ Factors = tuple[Matrix, Matrix]
 
 
 def check(got: object, A: Matrix) -> Measures:
-    Q, R = kit.read_parts(got, Q=(len(A), len(A)), R=A.shape)
+    try:
+        Q, R = kit.read_parts(got, Q=(len(A), len(A)), R=A.shape)
+    except NotFinite as error:  # too many bugs give NaN throughout for a diagnosis, so this only points
+        raise NotFinite(f"{error} Can u be 0? It can if τ and a₁ have opposite signs and cancel.") from error
     yield kit.orthonormal(Q, "Q")
     yield kit.upper_triangular(R, "R")
     yield kit.reproduces(Q @ R, A, "QR = A")
@@ -31,7 +35,9 @@ def starting_with(rng: Generator, column: Vector, step: int = 0) -> Matrix:
 def everyday(rng: Generator) -> Cases:
     """Factors well-conditioned square matrices."""
     friendly = [_pivoting.friendly(rng, n) for n in (2, 3)]
-    return [(A,) for A in (*friendly, *(kit.conditioned(rng, n) for n in (4, 10)))]
+    # With a fixed sign of τ, the sign of det A decides whether the last u is 0. Both signs make that show.
+    mirrored = [np.vstack([A[:-1], -A[-1:]]) for A in friendly]
+    return [(A,) for A in (*friendly, *mirrored, *(kit.conditioned(rng, n) for n in (4, 10)))]
 
 
 def tall(rng: Generator) -> Cases:
@@ -53,29 +59,31 @@ def zero_leading_entry(rng: Generator) -> Cases:
 def nearly_cleared(rng: Generator) -> Cases:
     """Stays accurate when a column is already tiny below the diagonal."""
     columns = [np.append(sign, 1e-9 * kit.entries(rng, n)) for sign in (1, -1) for n in (1, 3)]
-    late = np.array(
-        [[3.0, 2, 1], [4, 1, 2], [0, 1e-9, 3]]
-    )  # the first reflection changes the sign of A[1, 1]
+    # The first reflection changes the sign of A[1, 1].
+    late = np.array([[3.0, 2, 1], [4, 1, 2], [0, 1e-9, 3]])
     return [*((starting_with(rng, column),) for column in columns), (late,)]
 
 
 def special_matrices(rng: Generator) -> Cases:
-    """Factors 1×1 and triangular matrices, and those whose entries are all very small or very large."""
+    """Factors 1×1, triangular and sparse matrices, and those with very small or very large entries."""
     scaled = [scale * kit.conditioned(rng, 3) for scale in kit.SCALES]
     tiny = [1e-20 * starting_with(rng, np.array([sign, 0, 0])) for sign in (1, -1)]
-    return [(A,) for A in (kit.entries(rng, 1, 1), np.eye(2), -np.eye(3), kit.upper(rng, 4), *scaled, *tiny)]
+    triangular = [kit.entries(rng, 1, 1), np.eye(2), -np.eye(3), kit.upper(rng, 4)]
+    # These only look cleared: a zero hides an entry or is filled in, or the entries add up to 0.
+    sparse = [np.array([[2.0, 1, 1], [0, 3, 1], [-1, 0, 2]]), np.array([[2.0, 1, 0], [1, 3, 1], [-1, 1, 4]])]
+    return [(A,) for A in (*triangular, *sparse, *scaled, *tiny)]
 
 
 def integers(rng: Generator) -> Cases:
     return [(A,) for A in _pivoting.of_integers(rng)]
 
 
-def reflect(A: Matrix, sign: Callable[[float], float], steps: int) -> Factors:
+def reflect(A: Matrix, sign: Callable[[float], float], steps: int, *, skip_zero: bool = True) -> Factors:
     Q, R = np.eye(len(A)), np.array(A, dtype=float)
     for k in range(steps):
         u = np.append(np.zeros(k), R[k:, k])
         u[k] += sign(u[k]) * np.linalg.norm(u)
-        if u.any():
+        if u.any() or not skip_zero:
             H = np.eye(len(A)) - 2 * np.outer(u, u) / (u @ u)
             Q, R = Q @ H, H @ R
     return Q, R
@@ -113,6 +121,22 @@ def cancelling_sign(A: Matrix) -> Factors:
     That happens when τ and a₁ have opposite signs and cancel, or when such a column is skipped.
     """
     return reflect(A, lambda first: -1 if first >= 0 else 1, A.shape[1])
+
+
+def always_plus(A: Matrix) -> Factors:
+    """A column with nothing left to clear gives NaN, as it does when τ and a₁ cancel and leave u = 0.
+
+    τ has to follow the sign of a₁.
+    """
+    return reflect(A, lambda first: 1, A.shape[1], skip_zero=False)
+
+
+def always_minus(A: Matrix) -> Factors:
+    """A column with nothing left to clear gives NaN, as it does when τ and a₁ cancel and leave u = 0.
+
+    τ has to follow the sign of a₁.
+    """
+    return reflect(A, lambda first: -1, A.shape[1], skip_zero=False)
 
 
 @mistake(undo=first_uncleared(lambda T, k: k == T.shape[1] - 1 and np.abs(T[k + 1 :, k]).max() > 1e-7))
@@ -154,6 +178,8 @@ suite = Suite(
         q_transposed,
         sign_of_zero,
         cancelling_sign,
+        always_plus,
+        always_minus,
         last_column_skipped,
         gram_schmidt,
         completed_gram_schmidt,

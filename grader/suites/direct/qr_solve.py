@@ -22,7 +22,12 @@ def everyday(rng: Generator) -> Cases:
 
 def special_systems(rng: Generator) -> Cases:
     """Solves a single equation, and systems with zeros, ones or a small diagonal entry."""
-    return [(-np.roll(np.eye(len(b)), 1, axis=0), R, b) for R, b in _factors.special_triangles(rng)]
+    # Q*b is exactly the triangle's own right-hand side, with its zeros.
+    shifted = [
+        (-np.roll(np.eye(len(b)), 1, axis=0), R, 0 - np.roll(b, 1))
+        for R, b in _factors.special_triangles(rng)
+    ]
+    return [*shifted, (np.diag([1.0, -1, 1]), *kit.with_rhs(rng, kit.upper(rng, 3)))]
 
 
 def extreme_scales(rng: Generator) -> Cases:

@@ -44,6 +44,8 @@ def special_systems(rng: Generator) -> Cases:
         *(system(rng, n) for n in (1, 2)),
         (lower * gaps, diag, upper * gaps[::-1], b),
         (0 * lower, diag, 0 * upper, b),
+        (0 * lower, diag, upper, b),
+        (lower, diag, 0 * upper, b),
         (lower, diag, upper, b * [0, 0, 1, 0, 0]),
         (-ones, np.full(30, 2.001), -ones, kit.entries(rng, 30)),
         *(system(rng, 4, scale) for scale in kit.SCALES),

@@ -31,7 +31,8 @@ def acute_angles(rng: Generator) -> Cases:
 def wide_angles(rng: Generator) -> Cases:
     """Finds right and obtuse angles."""
     friendly = [(np.array([1.0, -1.0]), np.array(y)) for y in ([2.0, 2.0], [0.0, 3.0])]
-    return [*friendly, *(at_angle(rng, n, rng.uniform(1.8, 3)) for n in (2, 3, 7))]
+    nowhere_positive = (np.array([-3.0, 0.0]), np.array([0.0, -2.0]))
+    return [*friendly, nowhere_positive, *(at_angle(rng, n, rng.uniform(1.8, 3)) for n in (2, 3, 7))]
 
 
 def parallel_vectors(rng: Generator) -> Cases:

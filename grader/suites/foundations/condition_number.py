@@ -39,9 +39,10 @@ def spectral_norm(rng: Generator) -> Cases:
 
 
 def special_matrices(rng: Generator) -> Cases:
-    """Copes with a single entry, zeros, a large condition number, and very small or large entries."""
+    """Copes with a single entry, zeros, symmetry, a large condition number, and tiny or huge entries."""
     tiny, huge = 1e-20 * kit.conditioned(rng, 3), 1e20 * kit.conditioned(rng, 4, cond=100)
-    matrices = [-rng.uniform(2, 9, (1, 1)), np.diag([2.0, -900, 1])[::-1], tiny, huge]
+    indefinite, triangular = kit.with_spectrum(rng, [-5, 1, 3]), np.array([[1.0, 2], [0, 3]])
+    matrices = [-rng.uniform(2, 9, (1, 1)), np.diag([2.0, -900, 1])[::-1], indefinite, triangular, tiny, huge]
     return [(A, kind) for A in matrices for kind in ORDERS]
 
 

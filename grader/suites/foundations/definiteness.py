@@ -42,19 +42,19 @@ def misleading_entries(rng: Generator) -> Cases:
     a = float(rng.integers(1, 6))
     # Both have a positive diagonal. The second has two negative eigenvalues, and so a positive determinant.
     matrices = [(a + 2) * np.ones((n, n)) - 2 * np.eye(n) for n in (2, 3)]
-    return [*with_negatives(*matrices), (np.array([[0, a], [a, 0]]),)]
+    return [*with_negatives(*matrices), (np.array([[0, a], [a, 0]]),), (np.diag([a, 0, -1]),)]
 
 
 def semidefinite(rng: Generator) -> Cases:
     """Counts an eigenvalue as 0 if it is 0, or within 1e-10·ρ(A) of it."""
     # Planted, so that the sign of the noise is the same for every eigenvalue routine.
     noisy = [kit.with_spectrum(rng, values) for values in ([3, 1e-11], [4, 2, -1e-11, 1e-13])]
-    return with_negatives(np.diag([2.0, 0, 1]), *noisy)
+    return with_negatives(np.diag([2.0, 0, 1]), np.diag([0.0, 3]), *noisy)
 
 
 def extreme_sizes(rng: Generator) -> Cases:
     """Judges an eigenvalue by its size relative to the largest, however small or large the matrix is."""
-    slight = [kit.with_spectrum(rng, [3, 2, small]) for small in (1e-8, -1e-8)]
+    slight = [kit.with_spectrum(rng, values) for values in ([3, 2, 1e-8], [3, 2, -1e-8], [3, 1e-6, 1e-6])]
     tiny, huge = 1e-20 * kit.spd(rng, 3), 1e20 * kit.with_spectrum(rng, [3, 2, -1e-11])
     return with_negatives(rng.uniform(1, 5, (1, 1)), *slight, tiny, huge)
 

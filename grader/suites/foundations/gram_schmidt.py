@@ -34,10 +34,13 @@ def fewer_columns(rng: Generator) -> Cases:
 
 
 def special_matrices(rng: Generator) -> Cases:
-    """Copes with a single entry, zeros, nearly dependent columns, and very small or large entries."""
+    """Copes with a single entry, zeros, nearly dependent or orthogonal columns, and tiny or huge entries."""
     scaled = [scale * kit.conditioned(rng, 3) for scale in kit.SCALES]
     sparse = [np.diag([2.0, -1, 3])[::-1], kit.upper(rng, 4)]
-    return [(A,) for A in (-rng.uniform(2, 9, (1, 1)), *sparse, *scaled, kit.conditioned(rng, 6, cond=900))]
+    # Columns of length 1 whose neighbours are orthogonal, and columns that are nearly orthogonal.
+    lookalikes = [np.diag([1, 1, 0.8, 0.8]) + 0.6 * np.eye(4, k=2), np.array([[0, 1], [1, 1e-7]])]
+    single, nearly_dependent = -rng.uniform(2, 9, (1, 1)), kit.conditioned(rng, 6, cond=900)
+    return [(A,) for A in (single, *sparse, *lookalikes, *scaled, nearly_dependent)]
 
 
 def integers(rng: Generator) -> Cases:

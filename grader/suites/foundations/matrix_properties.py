@@ -45,7 +45,8 @@ def lookalikes(rng: Generator) -> Cases:
     matrices += [[[0, -a], [a, 0]], [[0, a], [1, 0]], [[a, a], [-a, -a]], [[-1]], [[a]]]
     corner = np.eye(5)
     corner[4, 3] = a
-    return [(np.array(A, dtype=float),) for A in (*matrices, corner)]
+    far_corner = [[1, 0, 0.6], [0, 1, 0], [0, 0, 0.8]]
+    return [(np.array(A, dtype=float),) for A in (*matrices, corner, far_corner)]
 
 
 def rounding_errors(rng: Generator) -> Cases:
@@ -75,6 +76,25 @@ def within(A: Matrix, threshold: float) -> set[str]:
 def exact_equality(A: Matrix) -> set[str]:
     """A property is missed as soon as rounding disturbs it. Compare with the threshold, not with `==`."""
     return within(A, 0)
+
+
+def exact_for(A: Matrix, name: str) -> set[str]:
+    return matrix_properties(A) - ({name} - within(A, 0))
+
+
+def exactly_symmetric(A: Matrix) -> set[str]:
+    """Symmetry is missed as soon as rounding disturbs it. Compare with the threshold, not with `==`."""
+    return exact_for(A, "symmetric")
+
+
+def exactly_orthogonal(A: Matrix) -> set[str]:
+    """Orthogonality is missed as soon as rounding disturbs it. Compare with the threshold, not with `==`."""
+    return exact_for(A, "orthogonal")
+
+
+def exactly_normal(A: Matrix) -> set[str]:
+    """Normality is missed as soon as rounding disturbs it. Compare with the threshold, not with `==`."""
+    return exact_for(A, "normal")
 
 
 def absolute_threshold(A: Matrix) -> set[str]:
@@ -110,6 +130,15 @@ suite = Suite(
         Group(thresholds),
     ],
     integers=integers,
-    mistakes=[exact_equality, absolute_threshold, default_allclose, lengths_ignored, only_one_property],
+    mistakes=[
+        exact_equality,
+        exactly_symmetric,
+        exactly_orthogonal,
+        exactly_normal,
+        absolute_threshold,
+        default_allclose,
+        lengths_ignored,
+        only_one_property,
+    ],
     figure=_figures.matrix_properties,
 )

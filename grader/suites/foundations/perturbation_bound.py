@@ -31,6 +31,7 @@ def special_systems(rng: Generator) -> Cases:
     A, b, db = perturbed(rng, kit.conditioned(rng, 3))
     cases = [(scale * A, scale * b, scale * db) for scale in kit.SCALES]
     cases += [perturbed(rng, A, size) for size in (0, 1e-13, 50)]
+    cases.append((kit.with_spectrum(rng, [-5, 1, 3]), b * [0, 1, 1], db * [1, 0, 1]))
     return [*cases, perturbed(rng, kit.entries(rng, 1, 1)), perturbed(rng, kit.conditioned(rng, 5, cond=900))]
 
 

@@ -18,7 +18,7 @@ def is_projection(got: object, x: Vector, E: Matrix) -> Measures:
 def everyday(rng: Generator) -> Cases:
     """Projects on lines, planes and larger subspaces."""
     friendly = (5.0 * np.array([rng.integers(2, 9), 1]), np.array([[0.6], [0.8]]))
-    sizes = [(3, 1), (3, 2), (5, 3), (12, 7)]
+    sizes = [(3, 1), (3, 2), (5, 3), (6, 5), (12, 7)]
     return [friendly, *((kit.entries(rng, n), kit.orthogonal(rng, n)[:, :m]) for n, m in sizes)]
 
 
@@ -28,7 +28,8 @@ def special_positions(rng: Generator) -> Cases:
     inside, across = Q[:, :2] @ kit.entries(rng, 2), Q[:, 2:] @ kit.entries(rng, 2)
     vectors = [inside, across, np.zeros(4), *(scale * (inside + across) for scale in kit.SCALES)]
     whole_space = [(kit.entries(rng, 4), Q), (kit.entries(rng, 1), -np.ones((1, 1)))]
-    return [*((x, Q[:, :2]) for x in vectors), *whole_space]
+    zero_coefficient = (np.array([2.0, 0, -3, 1]), np.eye(4, 3))
+    return [*((x, Q[:, :2]) for x in vectors), *whole_space, zero_coefficient]
 
 
 def integers(rng: Generator) -> Cases:

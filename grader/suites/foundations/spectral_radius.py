@@ -35,13 +35,15 @@ def negative_eigenvalues(rng: Generator) -> Cases:
 def complex_eigenvalues(rng: Generator) -> Cases:
     """Finds ρ(A) when the dominant eigenvalues are complex."""
     friendly = np.array([[3.0, -4.0], [4.0, 3.0]])
-    return [(A,) for A in (friendly, led_by(rng, 0.5 + 3j, 2), led_by(rng, -2 + 2j, 4))]
+    drawn = [led_by(rng, 0.5 + 3j, 2), led_by(rng, -2 + 2j, 4)]
+    return [(A,) for A in (friendly, *drawn, 1e-20 * friendly)]
 
 
 def special_matrices(rng: Generator) -> Cases:
-    """Copes with a single entry, eigenvalues that are all 0, and very small or large entries."""
+    """Copes with a single entry, zeros, eigenvalues that are all 0, and very small or large entries."""
     scaled = [scale * led_by(rng, 3, 2) for scale in kit.SCALES]
-    return [(A,) for A in (rng.uniform(2, 9, (1, 1)), np.zeros((2, 2)), 3 * np.eye(2, k=1), *scaled)]
+    sparse = [np.zeros((2, 2)), 3 * np.eye(2, k=1), np.array([[1.0, 0, 4], [0, 2, 0], [1, 0, 1]])]
+    return [(A,) for A in (rng.uniform(2, 9, (1, 1)), *sparse, *scaled)]
 
 
 def integers(rng: Generator) -> Cases:

@@ -35,13 +35,14 @@ def euclidean_norm(rng: Generator) -> Cases:
 def special_vectors(rng: Generator) -> Cases:
     """Copes with a single entry, zeros, ties, and very small or large entries."""
     scaled = [scale * kit.entries(rng, 4) for scale in kit.SCALES]
-    vectors = [-rng.uniform(2, 9, 1), np.zeros(3), np.array([2.0, 0, -2, 2]), *scaled]
+    vectors = [-rng.uniform(2, 9, 1), np.zeros(3), np.array([2.0, 0, -2, 2, -2]), *scaled]
     return [(x, kind) for x in vectors for kind in KINDS]
 
 
 def unknown_kind(rng: Generator) -> Cases:
     """Raises ValueError for any other kind."""
-    return [(kit.whole(rng, 2).astype(float), kind) for kind in ("median", "smallest", "")]
+    ordinary_vectors = [(kit.whole(rng, 2).astype(float), kind) for kind in ("median", "maxmin", "")]
+    return [*ordinary_vectors, (np.zeros(2), "smallest"), (np.array([3.0]), "smallest")]
 
 
 def integers(rng: Generator) -> Cases:
