@@ -10,6 +10,7 @@ from pathlib import Path
 import exercises
 from grader.errors import UserError
 from grader.grading.statement import Statement, parse_statement
+from grader.grading.syntax import parse_python
 from grader.text import decode_text
 
 BUILT_IN_STUBS = Path(exercises.__file__).parent
@@ -45,7 +46,7 @@ class Exercise:
     @cached_property
     def parameters(self) -> tuple[str, ...]:
         try:
-            body = ast.parse(self.stub).body
+            body = parse_python(self.stub).body
         except SyntaxError as error:
             raise CatalogueError(f"{self.stub_path}, line {error.lineno}: {error.msg}.") from None
         for node in body:
@@ -134,7 +135,7 @@ def _built_in_chapter(folder: Path) -> Chapter:
         for path in folder.glob("*.md")
     ]
     found.sort(key=lambda exercise: exercise.statement.order)
-    title = ast.get_docstring(ast.parse(_read(folder / "__init__.py"))) or folder.name
+    title = ast.get_docstring(parse_python(_read(folder / "__init__.py"))) or folder.name
     return Chapter(
         folder.name, int(found[0].statement.section.split(".")[0]), title.rstrip("."), tuple(found)
     )

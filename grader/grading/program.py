@@ -13,6 +13,7 @@ from functools import lru_cache
 
 from grader.grading.advice import explain_syntax_error
 from grader.grading.source import Source
+from grader.grading.syntax import parse_python
 from grader.sandbox.outcome import FILE_PREFIX, Program, Step
 
 MAX_SINGLE_STEPS = 2000  # past these, what lies between two definitions runs as one step
@@ -66,7 +67,7 @@ def parse(source: Source) -> Parsed:
     for index, cell in enumerate(source.cells):
         file, with_cell = _file_name(index), dict(defined)
         try:
-            tree = ast.parse(cell.text, file)
+            tree = parse_python(cell.text, file)
             steps += [_compile(nodes, file) for nodes in _statements(tree.body, with_cell)]
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
             problems.append(

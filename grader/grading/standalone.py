@@ -11,6 +11,7 @@ from typing import Any
 
 from grader.grading.catalogue import Exercise
 from grader.grading.suites import load_suite
+from grader.grading.syntax import parse_python
 
 _OURS = ("reference", "grader", "pivotlab_pack_")
 
@@ -60,7 +61,7 @@ class _Gathered:
         text, nodes = _top_level(module)
         lines = text.split("\n")
         code = "\n".join(lines[nodes[name].lineno - 1 : nodes[name].end_lineno])  # without `@mistake`
-        node = ast.parse(code).body[0]
+        node = parse_python(code).body[0]
         renames = {used: self.need(module, used) for used in _free_names(node)} | {
             name: self.names[module, name]
         }
@@ -90,7 +91,7 @@ class _Gathered:
 def _top_level(module: str) -> tuple[str, dict[str, ast.stmt]]:
     text = inspect.getsource(sys.modules[module])
     bound: dict[str, ast.stmt] = {}
-    for node in ast.parse(text).body:
+    for node in parse_python(text).body:
         match node:
             case ast.Import(aliases) | ast.ImportFrom(names=aliases):
                 bound |= dict.fromkeys(map(_bound_name, aliases), node)

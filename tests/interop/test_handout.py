@@ -213,7 +213,9 @@ def test_an_assignment_gives_its_points_and_leaves_out_by_hand_problems(tmp_path
             "hw1", "<b>Ax</b> *=* b", {"gauss_solve": 7.5, kind.id: 2}, due, opens=due.replace(day=1)
         )
         save_assignments(course, OPERATOR, [mixed, Assignment("quiz", "Quiz", {kind.id: 2}, due)])
-    result = pivotlab("handout", "HW1", "--course", tmp_path / "nla", "--out", tmp_path / "out")
+    result = pivotlab(
+        "handout", "--assignment", "HW1", "--course", tmp_path / "nla", "--out", tmp_path / "out"
+    )
     assert kind.title in result.stdout
     readme = (tmp_path / "out" / "README.md").read_text(encoding="utf-8")
     assert readme.startswith("# \\<b\\>Ax\\</b\\> \\*=\\* b\n\nDue Mon 8 Mar 2027, 18:00 CET.")
@@ -224,7 +226,9 @@ def test_an_assignment_gives_its_points_and_leaves_out_by_hand_problems(tmp_path
         "hw1.ipynb",
     }
     for name, cause in [("quiz", "only by-hand problems"), ("hw9", "assignment 'hw9'")]:
-        result = pivotlab("handout", name, "--course", tmp_path / "nla", "--out", tmp_path / name)
+        result = pivotlab(
+            "handout", "--assignment", name, "--course", tmp_path / "nla", "--out", tmp_path / name
+        )
         assert cause in result.stderr
         assert (result.exit_code, (tmp_path / name).exists()) == (2, False)
 

@@ -40,7 +40,7 @@ def test_a_wrong_answer_is_explained_and_then_mended(page, store, exercise):
     expect(diagnosis).to_contain_text("absolute value")
     expect(diagnosis).to_be_in_viewport(ratio=1)
     expect(result(page)).to_contain_text("np.array(")
-    expect(result(page).locator(".js-plotly-plot .legend")).to_contain_text("failed")
+    expect(result(page).locator(".js-plotly-plot .legend").last).to_contain_text("failed")
 
     enter_code(page, RIGHT)
     page.keyboard.press("ControlOrMeta+Enter")

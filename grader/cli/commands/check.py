@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from grader.cli.common import LEARNERS, Packs, refuse, refusing_bad_input
-from grader.cli.terminal import survive_any_encoding
 
 commands = typer.Typer()
 
@@ -25,13 +24,9 @@ def check(
     packs: Packs = None,
 ) -> None:
     """Grade every exercise that your files define. Exits with 0 if all have full marks, and with 1 if not."""
-    from grader.sandbox import warm_up
-
-    warm_up()  # it loads its NumPy while we load ours
     from grader.cli.checking import check_files
     from grader.grading import load_catalogue
 
-    survive_any_encoding()
     with refusing_bad_input():
         for file in files:
             if not Path(file).exists():

@@ -1,44 +1,16 @@
-"""`pivotlab init` and `backup`, and what every command on a course folder shares."""
+"""`pivotlab init` and `backup`."""
 
 import os
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from grader.cli.common import COURSES, Packs, refusing_bad_input
-from grader.text import printable
-
-if TYPE_CHECKING:
-    from grader.course.folder import Course
+from grader.cli.courses import CourseFolder, opened
+from grader.cli.terminal import say
 
 commands = typer.Typer()
-
-CourseFolder = Annotated[Path, typer.Argument(metavar="DIR", help="The course's folder.", show_default=False)]
-Yes = Annotated[bool, typer.Option("--yes", help="Make the changes without asking.")]
-
-
-@contextmanager
-def opened(folder: Path, *, allow_unisolated: bool = False) -> Iterator["Course"]:
-    from grader.course.folder import open_course
-
-    with refusing_bad_input(), open_course(folder, allow_unisolated=allow_unisolated) as course:
-        yield course
-
-
-def say(text: str) -> None:
-    typer.echo(printable(text))
-
-
-def confirmed(yes: bool, question: str) -> bool:
-    """Ends a preview. Where nobody can be asked, only --yes goes on."""
-    if yes or (sys.stdin.isatty() and typer.confirm(question)):
-        return True
-    say("Nothing was changed. Add --yes to make these changes.")
-    return False
 
 
 @commands.command(rich_help_panel=COURSES)

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from grader.cli.commands.course_folder import CourseFolder, Yes, confirmed, opened, say
 from grader.cli.common import COURSES, AllowUnisolated, refuse
+from grader.cli.courses import CourseFolder, Yes, confirmed, opened
+from grader.cli.terminal import say
 from grader.errors import GraderError
 
 if TYPE_CHECKING:

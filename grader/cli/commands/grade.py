@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from grader.cli.commands.course_folder import opened
 from grader.cli.commands.gradebook import (
     ColumnName,
     Encoding,
@@ -21,7 +20,8 @@ from grader.cli.commands.gradebook import (
     write_gradebook,
 )
 from grader.cli.common import GRADING, AllowUnisolated, Jobs, Packs, refuse, refusing_bad_input
-from grader.cli.terminal import counted, say, survive_any_encoding, tracked
+from grader.cli.courses import opened
+from grader.cli.terminal import counted, say, tracked
 from grader.errors import GraderError
 
 if TYPE_CHECKING:
@@ -97,13 +97,9 @@ def grade(
         refuse("The results need a folder of their own. Give --out another one.")
     if out and gradebook and is_same_file(gradebook, out / "grades.csv"):
         refuse(f"The results would replace {gradebook}. Give --out another folder.")
-    from grader.sandbox import warm_up
-
-    warm_up()
     from grader.grading import load_catalogue
     from grader.interop.collect import open_batch
 
-    survive_any_encoding()
     with refusing_bad_input(), _admitting_faults(), ExitStack() as stack:
         course = stack.enter_context(opened(folder, allow_unisolated=allow_unisolated)) if folder else None
         catalogue = course.catalogue if course else load_catalogue(packs or ())

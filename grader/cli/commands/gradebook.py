@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from grader.cli.commands.course_folder import opened
 from grader.cli.common import GRADING, refuse, refusing_bad_input
-from grader.cli.terminal import say, survive_any_encoding
+from grader.cli.courses import opened
+from grader.cli.terminal import say
 from grader.errors import UserError
 
 if TYPE_CHECKING:
@@ -63,7 +63,6 @@ def gradebook(
     """Put scores into your LMS's gradebook export, ready to import."""
     from grader.interop.gradebooks import course_scores, results_scores
 
-    survive_any_encoding()
     if out and out.suffix.lower() not in (".csv", ".tsv", ".txt", ".xls"):
         refuse(f"An LMS imports text, so the name {out} should end in .csv, .tsv, .txt or .xls.")
     with refusing_bad_input():

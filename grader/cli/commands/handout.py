@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from grader.cli.common import GRADING, Packs, refuse, refusing_bad_input
-from grader.cli.terminal import counted, say, survive_any_encoding
+from grader.cli.courses import opened
+from grader.cli.terminal import counted, say
 from grader.errors import GraderError
 
 commands = typer.Typer()
@@ -14,13 +15,13 @@ commands = typer.Typer()
 
 @commands.command(rich_help_panel=GRADING)
 def handout(
-    names: Annotated[
-        list[str],
-        typer.Argument(metavar="NAME...", help="Exercises and chapters; with --course, one assignment."),
-    ],
     out: Annotated[Path, typer.Option(metavar="PATH", help="A new folder, or a new file ending in .zip.")],
-    course: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="The folder of the course that has the assignment.")
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="[ID]...", help="Exercises or chapters.")
+    ] = None,
+    course: Annotated[Path | None, typer.Option(metavar="DIR", help="A course's folder.")] = None,
+    assignment: Annotated[
+        str | None, typer.Option(metavar="NAME", help="An assignment of that course.")
     ] = None,
     packs: Packs = None,
 ) -> None:
@@ -28,20 +29,18 @@ def handout(
     from grader.grading import load_catalogue
     from grader.interop.handout import assignment_handout, exercise_handout, save_handout
 
-    survive_any_encoding()
     with refusing_bad_input():
         try:
-            if course is None:
+            if names and not (course or assignment):
                 made = exercise_handout(load_catalogue(packs or ()).select(names))
-            elif len(names) > 1 or packs:
-                refuse("With --course, name one assignment and no --pack: the course has its own packs.")
-            else:
+            elif course and assignment and not (names or packs):
                 from grader.course.access import OPERATOR
                 from grader.course.assignments import get_assignment
-                from grader.course.folder import open_course
 
-                with open_course(course) as opened:
-                    made = assignment_handout(opened, get_assignment(opened, OPERATOR, names[0]))
+                with opened(course) as site:
+                    made = assignment_handout(site, get_assignment(site, OPERATOR, assignment))
+            else:
+                refuse("Name exercises or chapters, or else give --course and --assignment alone.")
         except GraderError as error:
             refuse(str(error))
         save_handout(made, out)

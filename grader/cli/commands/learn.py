@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from grader.cli.common import LEARNERS, Packs, refuse, refusing_bad_input
-from grader.cli.terminal import say, survive_any_encoding
+from grader.cli.terminal import say
 
 commands = typer.Typer()
 
@@ -23,7 +23,6 @@ def list_exercises(
     """List the exercises, by chapter."""
     from grader.grading import load_catalogue
 
-    survive_any_encoding()
     with refusing_bad_input():
         catalogue = load_catalogue(packs or ())
         chapters = [catalogue.chapter(chapter)] if chapter else catalogue.chapters
@@ -53,7 +52,6 @@ def show(
     from grader.cli.statements import show_statement
     from grader.grading import load_catalogue
 
-    survive_any_encoding()
     with refusing_bad_input():
         show_statement(load_catalogue(packs or ()).exercise(name), hints=hints)
 
@@ -63,7 +61,6 @@ def start(name: ExerciseId, packs: Packs = None) -> None:
     """Write an exercise's stub to ID.py in this folder. It never replaces a file."""
     from grader.grading import load_catalogue
 
-    survive_any_encoding()
     with refusing_bad_input():
         exercise = load_catalogue(packs or ()).exercise(name)
         path, stub = Path(f"{exercise.id}.py"), exercise.stub

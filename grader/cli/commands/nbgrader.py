@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from grader.cli.common import GRADING, AllowUnisolated, Jobs, Packs, refuse, refusing_bad_input
-from grader.cli.terminal import counted, say, survive_any_encoding, tracked
+from grader.cli.terminal import counted, say, tracked
 from grader.errors import GraderError
 
 commands = typer.Typer()
@@ -34,7 +34,6 @@ def generate(
     from grader.grading import load_catalogue
     from grader.interop.nbgrader.generate import generate as write_source
 
-    survive_any_encoding()
     with refusing_bad_input():
         exercises = load_catalogue(packs or ()).select(names)
         try:
@@ -63,7 +62,6 @@ def autograde(
     """Grade submitted/ in the sandbox, and write the scores to the gradebook and the pages to feedback/."""
     from grader.interop.nbgrader.autograde import autograde as grade_submitted
 
-    survive_any_encoding()
     with refusing_bad_input():
         try:
             outcome = grade_submitted(

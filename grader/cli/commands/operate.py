@@ -8,8 +8,9 @@ from typing import Annotated
 
 import typer
 
-from grader.cli.commands.course_folder import CourseFolder, opened, say
 from grader.cli.common import COURSES, Jobs, refuse, refusing_bad_input
+from grader.cli.courses import CourseFolder, opened
+from grader.cli.terminal import say
 
 commands = typer.Typer()
 

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from grader.cli.commands.course_folder import opened, say
 from grader.cli.common import COURSES, LEARNERS, AllowUnisolated, Packs, refuse, refusing_bad_input
+from grader.cli.courses import opened
+from grader.cli.terminal import say
 
 commands = typer.Typer()
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 import typer
 
 from grader.cli.common import AUTHORS, Jobs, Packs, refusing_bad_input
+from grader.cli.terminal import tracked
 
 if TYPE_CHECKING:
     from grader.grading import Exercise
@@ -123,21 +124,10 @@ def _on_all_cores(
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
-    from rich.console import Console
-    from rich.progress import track
-
-    console = Console(stderr=True)
     with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn")) as pool:
         run = map if jobs == 1 or len(tasks) == 1 else pool.map
         results = run(work, *zip(*tasks, strict=True))
         try:
-            yield from track(
-                results,
-                "Grading",
-                len(tasks),
-                console=console,
-                transient=True,
-                disable=not console.is_terminal,
-            )
+            yield from tracked(results, "Grading", len(tasks))
         finally:
             pool.shutdown(cancel_futures=True)
