@@ -66,9 +66,11 @@ def many_steps(rng: Generator) -> Cases:
 
 
 def edge_cases(rng: Generator) -> Cases:
-    """Handles zero steps, a 1×1 or diagonal matrix, and very small or very large entries."""
+    """Handles zero steps, a 1×1, diagonal or nearly diagonal matrix, and very small or very large entries."""
     scaled = [(scale * _spd(rng, 3), 3) for scale in kit.SCALES]
-    return [(_spd(rng, 2), 0), (np.array([[9.0]]), 2), (np.diag([5.0, 3, 2]), 3), *scaled]
+    one_pair = np.diag([9.0, 5, 3, 2, 1])
+    one_pair[1, 3] = one_pair[3, 1] = 1  # in no outer row, and not beside the diagonal
+    return [(_spd(rng, 2), 0), (np.array([[9.0]]), 2), (np.diag([5.0, 3, 2]), 3), (one_pair, 2), *scaled]
 
 
 def integers(rng: Generator) -> Cases:

@@ -108,6 +108,8 @@ class Iteration:
         real, unitary = kit.orthogonal(rng, 3), kit.orthogonal(rng, 3, imaginary=True)
         matrices = [_normal(rng, 2, 2 + 2j, mixed=True), _normal(rng, 5, -1 - 3j, mixed=True)]
         matrices += [real @ turning @ real.T, (unitary * [3, -2, 1]) @ unitary.conj().T]
+        symmetric = (real * [3 + 1j, 2j, -1]) @ real.T  # and yet not self-adjoint
+        matrices += [(symmetric + symmetric.T) / 2, 1e-20 * matrices[0]]
         return [self._case(rng, B, 5) for B in matrices]
 
     def long_runs(self, rng: Generator) -> Cases:

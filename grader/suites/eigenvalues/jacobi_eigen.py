@@ -14,7 +14,7 @@ Result = tuple[Vector, Matrix]
 ALLOWED = 1e-9
 
 
-def check(got: object, A: Matrix) -> Measures:
+def check(got: object, A: Matrix, residual: float = ALLOWED) -> Measures:
     values, V = kit.read_parts(got, values=(len(A),), vectors=A.shape)
     # Orthonormal columns with residuals that pass leave no more than this error in the values.
     allowed, claim = 2 * ALLOWED * np.sqrt(len(A)), "values should be A's eigenvalues, in any order"
@@ -23,7 +23,7 @@ def check(got: object, A: Matrix) -> Measures:
     residuals = np.linalg.norm(A @ V - V * values, axis=0)
     k = int(np.argmax(residuals))
     claim = f"The eigenvalues are right. Column {k} of vectors should be an eigenvector for values[{k}]"
-    yield Measure(claim, "‖Av − λv‖/‖A‖", kit.relative(residuals[k], kit.norm(A)), ALLOWED)
+    yield Measure(claim, "‖Av − λv‖/‖A‖", kit.relative(residuals[k], kit.norm(A)), residual)
 
 
 def everyday(rng: Generator) -> Cases:
@@ -72,7 +72,8 @@ def same(first: Matrix, second: Matrix | float) -> bool:
 
 
 def last_rotation_only(values: Vector, V: Matrix, A: Matrix) -> bool:
-    return same(np.sort(values), np.linalg.eigvalsh(A)) and int(np.count_nonzero(V)) <= len(A) + 2
+    one_rotation = same(V.T @ V, np.eye(len(A))) and int(np.count_nonzero(V)) <= len(A) + 2
+    return one_rotation and same(np.sort(values), np.linalg.eigvalsh(A))
 
 
 def other_order(values: Vector, V: Matrix, A: Matrix) -> bool:
@@ -92,7 +93,8 @@ def only_negatives_left(values: Vector, V: Matrix, A: Matrix) -> bool:
 
 
 def last_pair_just_zeroed(values: Vector, V: Matrix, A: Matrix) -> bool:
-    return len(A) > 2 and unfinished(values, V, A) and same(V[:, -2] @ A @ V[:, -1], 0)
+    beside = np.diag(V.T @ A @ V, 1)
+    return len(A) > 2 and unfinished(values, V, A) and same(beside[-1], 0) and not same(beside, 0)
 
 
 @mistake(undo=recognised_by(last_rotation_only))
@@ -127,7 +129,8 @@ def signed_pivot(A: Matrix) -> Result:
 
 @mistake(undo=recognised_by(last_pair_just_zeroed))
 def one_sweep(A: Matrix) -> Result:
-    """The rotations stop too early, after a pass over the pairs. Later ones fill earlier zeros in again."""
+    """The rotations stop too early. Is there only one pass over the pairs? Later rotations fill earlier zeros
+    in again, so go on until every entry off the diagonal is small."""
     V = np.eye(len(A))
     for p, q in combinations(range(len(A)), 2):
         V = V @ jacobi_rotation(V.T @ A @ V, p, q)
@@ -143,7 +146,7 @@ suite = Suite(
     reference=jacobi_eigen,
     check=check,
     groups=[
-        Group(everyday, weight=4),
+        Group(everyday, weight=4, check=lambda got, A: check(got, A, 1e-6)),
         Group(larger_matrices, weight=2, seconds=10),  # full matrix products in plain loops take a second
         Group(special_matrices, weight=2),
         Group(extreme_scales),

@@ -57,9 +57,11 @@ def already_zero(rng: Generator) -> Cases:
 
 
 def extreme_entries(rng: Generator) -> Cases:
-    """Works for a small angle, and for entries that are all very small or very large."""
+    """Works for a small angle, gap or entry, and for entries that are all very small or very large."""
     scaled = [(scale * problem(rng, n, 0, 1, 2, -1)[0], 0, 1) for scale in kit.SCALES for n in (2, 3)]
-    return [*scaled, *(problem(rng, 3, 1, 2, gap, 2e-3) for gap in (-1, 1))]
+    # The tiny entry comes with a tiny gap: its angle is not small, so no formula cancels.
+    plans = [(-1, 2e-3), (1, 2e-3), (1e-6, 1), (1e-8, 1e-8)]
+    return [*scaled, *(problem(rng, 3, 1, 2, gap, entry) for gap, entry in plans)]
 
 
 def integers(rng: Generator) -> Cases:

@@ -25,7 +25,8 @@ def complex_input(rng: Generator) -> Cases:
     friendly = np.array([[1, 2j], [3, 4]]), np.array([1, 1 + 2j])
     kinds = [(3, True, True), (3, True, False), (4, False, True), (7, True, True)]
     drawn = [(kit.entries(rng, n, n, imaginary=a), kit.entries(rng, n, imaginary=x)) for n, a, x in kinds]
-    return [friendly, *drawn]
+    A, x = friendly
+    return [friendly, *drawn, (1e-20 * A, x), (A + A.T, x)]  # symmetric, yet not self-adjoint
 
 
 def edge_cases(rng: Generator) -> Cases:

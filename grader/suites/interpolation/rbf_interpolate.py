@@ -47,11 +47,15 @@ def thin_plate(rng: Generator) -> Cases:
 
 
 def special_data(rng: Generator) -> Cases:
-    """Handles few points, a query at the points, a wide Φ, and very small or very large values."""
+    """Handles few points, a query at or near them, a wide Φ, and very small or very large values."""
     sizes = [(1, 3, "imq", 2), (2, 2, "mq", 0.5), (4, 1, "mq", 2), (5, 0, "gauss", 0.75), (12, 5, "imq", 4)]
     points, values, query = scattered(rng, 5, 3)
     scaled = [(points, scale * values, query, "mq", 0.5) for scale in kit.SCALES]
-    return [*(solvable(rng, *size) for size in sizes), *scaled]
+    square = np.array([[0.0, 0], [2, 0], [0, 2], [2, 2]])
+    near = (square, kit.entries(rng, 4), square + 2.0**-10, "tps", 1.0)
+    grid = np.indices((3, 3), dtype=float).reshape(2, 9).T
+    flat = (grid, kit.entries(rng, 9), query, "gauss", 0.25)  # a condition number of 3e5
+    return [*(solvable(rng, *size) for size in sizes), near, flat, *scaled]
 
 
 def integers(rng: Generator) -> Cases:

@@ -26,7 +26,8 @@ def nodes(rng: Generator) -> Cases:
     points, values, query = scattered(rng, 4, 3)
     near = (points, values, points + 2.0**-13, 0.5)
     cluster = (points / 64, values, query / 64, 6)  # the powers of the distances are tiny, but not 0
-    return [near, cluster, *((*at_nodes(rng, n), p) for n, p in [(2, 2), (3, 0.5), (7, 4)])]
+    zero_at_node = (points, values * [1, 0, 1, 1], points[[0, 2, 1, 3]], 2)
+    return [near, cluster, zero_at_node, *((*at_nodes(rng, n), p) for n, p in [(2, 2), (3, 0.5), (7, 4)])]
 
 
 def special_data(rng: Generator) -> Cases:

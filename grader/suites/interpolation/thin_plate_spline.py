@@ -22,11 +22,12 @@ def everyday(rng: Generator) -> Cases:
 
 
 def special_points(rng: Generator) -> Cases:
-    """Handles three points, a grid, one query point, and a query at the points."""
+    """Handles three points, a grid, one query point, and a query at or near the points."""
     triangle = np.array([[0.0, 0], [1, 0], [0, 1]])  # singular without the linear term
     grid = np.indices((3, 3), dtype=float).reshape(2, 9).T
     regular = [(points, *scattered(rng, len(points), 4)[1:]) for points in (triangle, grid)]
-    return [*regular, scattered(rng, 7, 1), at_nodes(rng, 6)]
+    points, values, _ = scattered(rng, 5, 1)
+    return [*regular, scattered(rng, 7, 1), at_nodes(rng, 6), (points, values, points + 2.0**-10)]
 
 
 def other_scales(rng: Generator) -> Cases:

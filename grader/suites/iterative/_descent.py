@@ -32,7 +32,12 @@ def edge_cases(rng: Generator) -> list[Run]:
     """Copes with no step, one step, one unknown, a start at zero, and very small or very large entries."""
     short = [run(rng, kit.spd(rng, n), steps) for n, steps in [(3, 0), (2, 1), (1, 1)]]
     scaled = [run(rng, scale * kit.spd(rng, n), 2) for scale in kit.SCALES for n in (3, 6)]
-    return [*short, (kit.spd(rng, 4), kit.entries(rng, 4), np.zeros(4), 3), *scaled]
+    A, x = kit.spd(rng, 2, cond=2), kit.entries(rng, 2)
+    nearly_solved = (A, A @ x, x * (1 + 2e-9), 2)  # a stopping test at 1e-8 never leaves x0
+    zero_in_residual = (kit.spd(rng, 3), np.array([0.0, 2, 0]), np.zeros(3), 2)
+    growing_residual = (np.diag([1.0, 16, 8]), np.array([4.0, 1, 1]), np.zeros(3), 2)
+    from_zero = (kit.spd(rng, 4), kit.entries(rng, 4), np.zeros(4), 3)
+    return [*short, from_zero, nearly_solved, zero_in_residual, growing_residual, *scaled]
 
 
 def at_the_solution(rng: Generator) -> list[Run]:

@@ -66,6 +66,13 @@ def second_differences(n: int) -> Matrix:
     return 2 * np.eye(n) - np.eye(n, k=1) - np.eye(n, k=-1)
 
 
+def partly_solved_run() -> Run:
+    """The first step leaves the first and the last component as they are, and moves the others."""
+    A = second_differences(4)
+    A[3, 2] = 0
+    return A, np.array([0.0, 3, 1, 2]), np.array([0.0, 0, 0, 1]), 3
+
+
 def with_omegas(runs: Sequence[Run], omegas: Sequence[float]) -> Cases:
     """Puts ω before the steps."""
     return [(A, b, x0, omega, steps) for (A, b, x0, steps), omega in zip(runs, omegas, strict=True)]

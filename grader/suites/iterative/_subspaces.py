@@ -29,7 +29,9 @@ def unusual_problems(rng: Generator, draw: Draw) -> list[Problem]:
     """Extreme shapes, unit vectors as the basis, and extreme scales."""
     (A, b, S), *_ = problems(rng, draw, [(4, 2)])
     scaled = [(scale * A, scale * b, S) for scale in kit.SCALES] + [(A, b, scale * S) for scale in kit.SCALES]
-    return [*problems(rng, draw, EXTREME), (A, b, np.eye(4)[:, [3, 1]]), *scaled]
+    # The first column needs no work, and adds nothing to x. The later ones do.
+    decoupled = (np.array([[2.0, 0, 0], [0, 2, 1], [0, 1, 3]]), np.array([0.0, 3, 1]), np.eye(3))
+    return [*problems(rng, draw, EXTREME), (A, b, np.eye(4)[:, [3, 1]]), decoupled, *scaled]
 
 
 def whole_problems(rng: Generator, *, symmetric: bool) -> list[Problem]:

@@ -4,7 +4,14 @@ import numpy as np
 
 from grader import kit
 from grader.kit import Generator, Group, Matrix, Vector
-from grader.suites.iterative._iterates import Run, run, second_differences, solved_run, whole_run
+from grader.suites.iterative._iterates import (
+    Run,
+    partly_solved_run,
+    run,
+    second_differences,
+    solved_run,
+    whole_run,
+)
 from reference.contractions import fixed_point
 
 
@@ -27,7 +34,8 @@ def other_matrices(rng: Generator) -> list[Run]:
     np.fill_diagonal(weak, 2 * np.sign(weak.diagonal()))
     diverging = np.array([[1.0, 2], [2, 1]])
     scaled = [scale * kit.dominant(rng, 3) for scale in kit.SCALES]
-    return [run(rng, A, 4) for A in (second_differences(6), weak, diverging, *scaled)]
+    scaled.append(1e-20 * second_differences(18))  # the product of its diagonal underflows to 0
+    return [*(run(rng, A, 4) for A in (second_differences(6), weak, diverging, *scaled)), partly_solved_run()]
 
 
 def zero_on_the_diagonal(rng: Generator) -> list[Run]:

@@ -31,11 +31,15 @@ def integers(rng: Generator) -> Cases:
     return [(A, S) for A, _, S in spaces.whole_problems(rng, symmetric=True)]
 
 
-def _gram_schmidt(S: Matrix, product: Matrix, length: Matrix, power: float = 0.5) -> Matrix:
+def _gram_schmidt(
+    S: Matrix, product: Matrix, length: Matrix, power: float = 0.5, *, modified: bool = False
+) -> Matrix:
     """The coefficients come from the matrix `product`, and the divisors from `length`."""
     E = np.zeros(S.shape)
     for k, s in enumerate(S.T):
-        e = s - E @ (E.T @ product @ s)
+        e = s
+        for q in E.T[:k]:
+            e = e - (q @ product @ (e if modified else s)) * q
         E[:, k] = e / (e @ length @ e) ** power
     return E
 
@@ -55,6 +59,16 @@ def euclidean_norm(A: Matrix, S: Matrix) -> Matrix:
     return _gram_schmidt(S, A, np.eye(len(A)))
 
 
+def euclidean_product_modified(A: Matrix, S: Matrix) -> Matrix:
+    """The norms use A, but the coefficients of the earlier columns are Euclidean products."""
+    return _gram_schmidt(S, np.eye(len(A)), A, modified=True)
+
+
+def euclidean_norm_modified(A: Matrix, S: Matrix) -> Matrix:
+    """The coefficients use A, but each column is divided by its Euclidean length instead of its A-norm."""
+    return _gram_schmidt(S, A, np.eye(len(A)), modified=True)
+
+
 def missing_root(A: Matrix, S: Matrix) -> Matrix:
     """Each column is divided by ⟨Ae, e⟩, which is the square of its A-norm."""
     return _gram_schmidt(S, A, A, power=1)
@@ -70,7 +84,15 @@ suite = Suite(
     check=check,
     groups=[Group(everyday, weight=7), Group(edge_cases, weight=2)],
     integers=integers,
-    mistakes=[plain_gram_schmidt, euclidean_product, euclidean_norm, missing_root, as_rows],
+    mistakes=[
+        plain_gram_schmidt,
+        euclidean_product,
+        euclidean_norm,
+        euclidean_product_modified,
+        euclidean_norm_modified,
+        missing_root,
+        as_rows,
+    ],
     may_use=["triangular"],
     figure=_minimum_figures.a_orthonormalize,
 )

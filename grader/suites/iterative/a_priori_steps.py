@@ -35,7 +35,7 @@ def few_or_no_steps(rng: Generator) -> Cases:
     """Returns 0 when the start is good enough, and 1 when one step is."""
     return [
         (0.5, 1.0, 10.0),
-        *(crossing(rng, rng.uniform(0.2, 0.8), at) for at in (-5.5, -2.3, -0.4, 0.1, 0.9)),
+        *(crossing(rng, rng.uniform(0.2, 0.8), at) for at in (-5.5, -2.3, -0.4, 0.001, 0.999)),
     ]
 
 

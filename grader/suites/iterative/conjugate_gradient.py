@@ -60,7 +60,8 @@ def at_the_solution(rng: Generator) -> Cases:
 
 def long_runs(rng: Generator) -> Cases:
     """Keeps going for many steps, down to rounding errors."""
-    return served([run(rng, evenly_spaced(rng, 24, 20), 12), run(rng, evenly_spaced(rng, 16, 2), 20)])
+    plans = [(24, 20, 12), (16, 2, 20), (30, 100, 23)]
+    return served([run(rng, evenly_spaced(rng, n, cond), steps) for n, cond, steps in plans])
 
 
 def ill_conditioned(rng: Generator) -> Cases:
@@ -128,7 +129,8 @@ def divides_zero_by_zero(matvec: Matvec, b: Vector, x0: Vector, steps: int) -> M
 
 
 def absolute_threshold(matvec: Matvec, b: Vector, x0: Vector, steps: int) -> Matrix:
-    """On a system of tiny entries it never leaves x0. Compare the residual with the size of b."""
+    """On a system of tiny entries it never leaves x0. Is the residual compared with the size of b, and is
+    nothing added to a divisor?"""
     return _iterate(matvec, b, x0, steps, tiny=1e-14)
 
 

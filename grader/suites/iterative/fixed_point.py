@@ -32,6 +32,7 @@ def other_maps(rng: Generator) -> Cases:
     """Takes every step, whether the iterates stand still, cycle, grow, or are tiny."""
     return [
         (formula("lambda x: x / 2 + 1"), np.array([2.0, 2]), 3),
+        (formula("lambda x: x / 2 + 1"), np.array([2.0, 10, 2]), 3),
         (formula("lambda x: -x[::-1]"), kit.entries(rng, 3), 4),
         (formula("lambda x: 3 * x + 1"), np.zeros(2), 30),
         (formula("lambda x: x / 2"), 1e-20 * kit.entries(rng, 2), 4),

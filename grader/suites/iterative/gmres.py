@@ -84,7 +84,8 @@ def breakdown(rng: Generator) -> Cases:
         for M, r in [*exact_breakdowns(), (np.array([[2.0]]), np.array([4.0]))]
         for cycles in (1, 2)
     ]
-    return [(operator(A), b, x0, 2, 2), *exact, drawn(rng, 3, 5, 1)]
+    faint = (operator(np.array([[2.0, 1], [1e-8, 3]])), np.array([4.0, 0]), np.zeros(2), 2, 1)  # no breakdown
+    return [(operator(A), b, x0, 2, 2), *exact, drawn(rng, 3, 5, 1), faint]
 
 
 def few_products(rng: Generator) -> Cases:

@@ -50,7 +50,8 @@ def divides_zero_by_zero(A: Matrix, b: Vector, x0: Vector, steps: int) -> Matrix
 
 
 def absolute_threshold(A: Matrix, b: Vector, x0: Vector, steps: int) -> Matrix:
-    """On a system of tiny entries it never leaves x0. Compare the residual with the size of b."""
+    """On a system of tiny entries it never leaves x0. Is the residual compared with the size of b, and is
+    nothing added to a divisor?"""
     return _descend(A, b, x0, steps, lambda r: (r @ r) / (A @ r @ r), tiny=1e-14)
 
 

@@ -21,7 +21,7 @@ from grader.suites.iterative._krylov import LARGE, Matvec, arnoldi, exact_breakd
 from grader.suites.iterative._subspaces import same_columns
 from reference.krylov import krylov_basis
 
-ALLOWED = 1e-7  # the smallest remainder that has to be normalised is 1e-6, and rounding is amplified so much
+ALLOWED = 1e-7  # the smallest inexact remainder that is normalised is 1e-6, and amplifies rounding so much
 _DIAGONAL = "A = np.diag(np.arange(1.0, 101))\nmatvec = lambda v: A @ v\nv, n = np.ones(100), 25"
 
 
@@ -50,7 +50,7 @@ def edge_cases(rng: Generator) -> Cases:
     """Copes with one vector, the whole space, and very small or very large entries."""
     A, v = with_remainder(rng, 5)
     scaled = [case for s in kit.SCALES for case in [asking((A, v), 3, s), asking((A, s * v), 3)]]
-    return [*(asking(with_remainder(rng, N), n) for N, n in [(1, 1), (3, 1), (4, 4)]), *scaled]
+    return [*(asking(with_remainder(rng, N), n) for N, n in [(1, 1), (3, 1), (4, 4), (13, 13)]), *scaled]
 
 
 def breakdown(rng: Generator) -> Cases:
@@ -59,7 +59,10 @@ def breakdown(rng: Generator) -> Cases:
     early = [asking(with_remainder(rng, N, step, remainder), step + 2) for N, step, remainder in plans]
     whole_space, nearly = asking(with_remainder(rng, 3), 5), asking(with_remainder(rng, 4, 1, 1e-6), 2)
     large = asking(with_remainder(rng, 4, 2), 4, 1e20)
-    return [*(asking(problem, 3) for problem in exact_breakdowns()), *early, whole_space, nearly, large]
+    # The remainders are exact and negative. The second is too large to end it only next to its own product.
+    faint = asking((np.array([[100.0, 1, 0], [-1, 2, 1], [0, -1e-9, 3]]), np.array([4.0, 0, 0])), 3)
+    exact = [asking(problem, 3) for problem in exact_breakdowns()]
+    return [*exact, *early, whole_space, nearly, faint, large]
 
 
 def many_vectors(rng: Generator) -> Cases:

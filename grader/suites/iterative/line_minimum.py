@@ -34,8 +34,9 @@ def edge_cases(rng: Generator) -> Cases:
     """Copes with one unknown, a unit vector, x at zero or at the solution, and extreme scales."""
     A, b, x, e = drawn(rng, 3)
     solved = (*solved_run(rng, kit.whole_spd(rng, 3), 0)[:3], e)
+    nearly_solved = (A, A @ x, x + 1e-9 * e, e)
     scaled = [case for s in kit.SCALES for case in [(s * A, s * b, x, e), (A, b, x, s * e)]]
-    return [drawn(rng, 1), (A, b, x, np.eye(3)[2]), (A, b, np.zeros(3), e), solved, *scaled]
+    return [drawn(rng, 1), (A, b, x, np.eye(3)[2]), (A, b, np.zeros(3), e), solved, nearly_solved, *scaled]
 
 
 def integers(rng: Generator) -> list[Problem]:

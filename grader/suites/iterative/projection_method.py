@@ -50,7 +50,8 @@ def edge_cases(rng: Generator) -> Cases:
     A, b, x0, S, C = drawn(rng, 4, 2)
     # CᵀAS is [[0, 1], [1, 0]], which elimination without swaps cannot solve.
     swapped = (np.eye(3), kit.entries(rng, 3), kit.entries(rng, 3), np.eye(3)[:, :2], np.eye(3)[:, [1, 0]])
-    special = [(A, b, np.zeros(4), S, C), (A, A @ x0, x0, S, C), swapped]
+    zero_in_residual = (np.eye(3), np.array([0.0, 3, 1]), np.zeros(3), *swapped[3:])
+    special = [(A, b, np.zeros(4), S, C), (A, A @ x0, x0, S, C), swapped, zero_in_residual]
     return [
         *(drawn(rng, *shape) for shape in EXTREME),
         *special,

@@ -5,7 +5,14 @@ import numpy as np
 from grader import kit
 from grader.kit import Cases, Generator, Group, Matrix, Suite, Vector
 from grader.suites.iterative import _figures
-from grader.suites.iterative._iterates import follows, run, solved_run, whole_run, with_omegas
+from grader.suites.iterative._iterates import (
+    follows,
+    partly_solved_run,
+    run,
+    solved_run,
+    whole_run,
+    with_omegas,
+)
 from reference.stationary import richardson
 
 
@@ -24,8 +31,8 @@ def edge_cases(rng: Generator) -> Cases:
         (kit.spd(rng, 3), kit.entries(rng, 3), np.zeros(3), 2),
         solved_run(rng, kit.whole_spd(rng, 2), 3),
     ]
-    runs += [run(rng, kit.with_spectrum(rng, [3, 4, 5]), 30)]
-    return with_omegas(runs, [0.3, 0.3, 0.3, 0.3, 0.125, 0.25])
+    runs += [run(rng, kit.with_spectrum(rng, [3, 4, 5]), 30), partly_solved_run()]
+    return with_omegas(runs, [0.3, 0.3, 0.3, 0.3, 0.125, 0.25, 0.25])
 
 
 def other_matrices(rng: Generator) -> Cases:

@@ -51,6 +51,11 @@ def unsorted(A: Matrix) -> Pair:
     return _from_ends(*np.linalg.eigvals(A).real[[0, -1]])
 
 
+def unsorted_descending(A: Matrix) -> Pair:
+    """The first and last eigenvalues are taken for the extreme ones, but eig and eigvals do not sort."""
+    return _from_ends(*np.linalg.eigvals(A).real[[-1, 0]])
+
+
 def diagonal_entries(A: Matrix) -> Pair:
     """The diagonal entries are taken for the eigenvalues, which they are only in special cases."""
     return _from_ends(A.diagonal().min(), A.diagonal().max())
@@ -78,7 +83,7 @@ suite = Suite(
     check=check,
     groups=[Group(everyday, weight=5), Group(any_order, weight=2), Group(extreme_matrices, weight=2)],
     integers=integers,
-    mistakes=[unsorted, diagonal_entries, negative_rate, half_omega, exchanged],
+    mistakes=[unsorted, unsorted_descending, diagonal_entries, negative_rate, half_omega, exchanged],
     may_use=["eig", "triangular"],
     figure=_figures.richardson_optimal,
 )

@@ -22,7 +22,7 @@ def edge_cases(rng: Generator) -> Cases:
 
 def other_matrices(rng: Generator) -> Cases:
     """Iterates with ω = 1, and on matrices that are sparse, not dominant, or very small or very large."""
-    return with_omegas(_sweeps.other_matrices(rng), [1.0, 0.7, 1.1, 1.2, 1.3])
+    return with_omegas(_sweeps.other_matrices(rng), [1.0, 0.7, 1.1, 1.2, 1.3, 1.4, 1.5])
 
 
 def integers(rng: Generator) -> Cases:

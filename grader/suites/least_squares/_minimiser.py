@@ -32,9 +32,15 @@ def edge_cases(rng: Generator) -> Cases:
     """Handles one unknown, zeros in A, an exact fit, the solution 0, and very small or very large entries."""
     sparse = np.array([[0.0, 0], [0, 2], [-3, 0], [1, 1]])
     scaled = [scale * kit.conditioned(rng, (5, 3)) for scale in kit.SCALES]
+    # A reflection with the cancelling sign fails on the first. The second has nothing positive to eliminate.
+    first_columns = [np.array([[1.0, 0], [1e-8, 1], [0, 0.5]]), np.array([[2.0, 1], [0, 1], [-1, 3]])]
     matrices = [kit.entries(rng, 1, 1), kit.entries(rng, 4, 1), sparse, np.eye(3, 2) * [2, -1], *scaled]
     exact = kit.with_rhs(rng, kit.conditioned(rng, (6, 4), cond=100))
-    return [*(inconsistent(rng, A) for A in matrices), exact, (sparse, np.array([2.0, 0, 0, 0]))]
+    return [
+        *(inconsistent(rng, A) for A in matrices + first_columns),
+        exact,
+        (sparse, np.array([2.0, 0, 0, 0])),
+    ]
 
 
 def integers(rng: Generator) -> Cases:

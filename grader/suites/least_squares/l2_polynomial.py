@@ -26,7 +26,7 @@ def distance(coefficients: Vector, f: Function, a: float, b: float, degree: int)
 
 
 def check(got: object, f: Function, a: float, b: float, degree: int) -> Measures:
-    error = distance(kit.read_array(got, (degree + 1,), "the coefficients"), f, a, b, degree)
+    error = distance(kit.read_array(got, (degree + 1,), "the vector of coefficients"), f, a, b, degree)
     claim = f"The coefficients, from a0 upwards, should give the best polynomial on [{a:g}, {b:g}]"
     yield Measure(claim, "the L² distance from it, over ‖f‖,", error, 1e-6)
 

@@ -14,7 +14,7 @@ Problem = tuple[Matrix, Vector, Vector, int]
 
 
 def check(got: object, A: Matrix, b: Vector, x0: Vector, steps: int) -> Measures:
-    iterates = kit.read_array(got, (steps + 1, len(x0)), "the iterates")
+    iterates = kit.read_array(got, (steps + 1, len(x0)), "the array of iterates")
     # cond A*A is at most 25, and a step's length depends on the errors of the steps before it.
     yield kit.same_iterates(iterates, least_squares_gradient(A, b, x0, steps), 1e-9)
 
@@ -26,7 +26,7 @@ def problem(rng: Generator, size: tuple[int, int], steps: int, cond: float = 5, 
 
 def everyday(rng: Generator) -> Cases:
     """Follows the method step by step, on square and on tall systems."""
-    friendly = np.array([[2.0, 1], [0, 1]]), np.array([1.0, 3]), np.array([1.0, 1]), 2
+    friendly = np.array([[2.0, 1], [0, 1]]), np.array([1.0, 4]), np.array([1.0, 1]), 2
     plans = [((3, 2), 1), ((4, 4), 5), ((7, 3), 4), ((15, 6), 8)]
     return [friendly, *(problem(rng, size, steps) for size, steps in plans)]
 
@@ -51,7 +51,9 @@ def edge_cases(rng: Generator) -> Cases:
     """Handles zero or many steps, a start at 0, and entries that are all very small or very large."""
     A, b, x0, steps = problem(rng, (5, 2), 3)
     scaled = [problem(rng, size, 3, scale=scale) for scale in kit.SCALES for size in [(2, 2), (4, 3)]]
-    return [(A, b, x0, 0), (A, b, np.zeros(2), steps), (A, np.zeros(5), x0, steps), long_run(rng), *scaled]
+    zero_in_gradient = np.array([[1.0, 2], [1, 0], [2, 1]]), np.array([2.0, 0, -1]), np.zeros(2), 2
+    zeros = [(A, b, x0, 0), (A, b, np.zeros(2), steps), (A, np.zeros(5), x0, steps), zero_in_gradient]
+    return [*zeros, long_run(rng), *scaled]
 
 
 def integers(rng: Generator) -> Cases:
@@ -104,7 +106,8 @@ def zero_over_zero(A: Matrix, b: Vector, x0: Vector, steps: int) -> Matrix:
 
 
 def absolute_threshold(A: Matrix, b: Vector, x0: Vector, steps: int) -> Matrix:
-    """A system of tiny entries is taken to be solved already. Compare ‖r‖ with ‖A*b‖, not with a constant."""
+    """A system of tiny entries is taken to be solved already. Is ‖r‖ compared with ‖A*b‖, and is nothing
+    added to a divisor?"""
     return descend(A, b, x0, steps, lambda r: square(r) / square(A @ r), tiny=1e-14)
 
 

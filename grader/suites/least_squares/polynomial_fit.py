@@ -10,7 +10,7 @@ from reference.fitting import polynomial_fit
 
 
 def check(got: object, x: Vector, y: Vector, degree: int) -> Measures:
-    a = kit.read_array(got, (degree + 1,), "the coefficients")
+    a = kit.read_array(got, (degree + 1,), "the vector of coefficients")
     V = np.vander(x.astype(float), degree + 1, increasing=True)
     yield minimises(a, V, y, "The coefficients, from a0 upwards, should minimise the sum of squares")
 
@@ -38,7 +38,7 @@ def edge_cases(rng: Generator) -> Cases:
     """Handles repeated x, data from a polynomial of lower degree, and any scale of y."""
     x, y, degree = samples(rng, 6, 2, -1, 2)
     repeated = np.array([1.0, 1, 0, -2, 1, 0])
-    return [(repeated, y, 2), (x, 2 - x, 3), *((x, scale * y, degree) for scale in kit.SCALES)]
+    return [(repeated, y, 2), (x, 2 - x, 3), *((x, scale * y, degree) for scale in (0, *kit.SCALES))]
 
 
 def integers(rng: Generator) -> Cases:

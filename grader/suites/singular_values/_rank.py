@@ -25,6 +25,8 @@ def deficient(rng: Generator) -> list[Matrix]:
 def special(rng: Generator) -> list[Matrix]:
     exact = [np.zeros((3, 2)), np.diag([2.0, 0, -4]), entries(rng, 1, 1), entries(rng, 3, 1)]
     drawn = [with_singular_values(rng, (6, 5), [3, 2, 2, 2, 1]), conditioned(rng, (5, 4), cond=800)]
+    # Rank 1, with a largest entry and a first entry of 0: neither is a measure of its size.
+    drawn.append(-np.abs(np.outer([0, *entries(rng, 4)], entries(rng, 4))))
     return [*exact, *drawn, 1e-20 * conditioned(rng, (4, 3)), 1e20 * conditioned(rng, 3)]
 
 

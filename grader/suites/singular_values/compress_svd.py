@@ -27,7 +27,7 @@ def picture(rng: Generator, modes: int, *shape: int) -> tuple[Matrix, int]:
 def square_images(rng: Generator) -> Cases:
     """Compresses square grey images."""
     friendly = (np.array([[30.0, 10.0], [40.0, 50.0]]), 1)
-    return [friendly, *(picture(rng, modes, n, n) for modes, n in [(1, 4), (2, 3), (3, 5), (5, 12)])]
+    return [friendly, *(picture(rng, modes, n, n) for modes, n in [(1, 4), (2, 6), (3, 5), (5, 12)])]
 
 
 def rectangular_images(rng: Generator) -> Cases:

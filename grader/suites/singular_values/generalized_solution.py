@@ -46,7 +46,8 @@ def low_rank(rng: Generator) -> Cases:
 def special_systems(rng: Generator) -> Cases:
     """Copes with zeros, one unknown, equal and small singular values, and very small or large entries."""
     A = np.array([[1.0, 0], [1, 0], [0, 2]])
-    return [*systems(rng, _rank.special(rng)), (A, np.zeros(3)), (A, np.array([1.0, -1, 0]))]
+    sides = [np.zeros(3), np.array([1.0, -1, 0]), 1e9 * kit.entries(rng, 3)]
+    return [*systems(rng, _rank.special(rng)), *((A, b) for b in sides)]
 
 
 def integers(rng: Generator) -> Cases:
@@ -79,7 +80,7 @@ def divides_by_all(A: Matrix, b: Vector) -> Vector:
 
 
 def absolute_threshold(A: Matrix, b: Vector) -> Vector:
-    """A matrix of tiny entries is treated as zero. The threshold has to be relative to σ₁."""
+    """A system of tiny entries is treated as zero. Only σ needs a threshold, and one relative to σ₁."""
     return assemble(A, zero=1e-10) @ b
 
 

@@ -41,7 +41,7 @@ def special_matrices(rng: Generator) -> Cases:
     # Here the first or the last standard basis vector is of no use for completing U.
     on_axes = np.array([[0.0, 0, -3], [0, 0, 0], [0, 0, 0], [2, 0, 0]])
     matrices = [-rng.uniform(2, 9, (1, 1)), np.zeros((3, 2)), on_axes, kit.conditioned(rng, 5, cond=800)]
-    matrices += [kit.with_singular_values(rng, (6, 5), [3, 2, 2, 2, 1])]
+    matrices += [kit.with_singular_values(rng, (6, 5), [3, 2, 2, 2, 1]), np.eye(4, 2) * [2, -3]]
     return [(A,) for A in (*matrices, *(scale * kit.of_rank(rng, (7, 6), 2, cond=4) for scale in kit.SCALES))]
 
 
@@ -65,7 +65,7 @@ def thin_u(A: Matrix) -> Factors:
 @mistake(undo=complete_u)
 def u_not_completed(A: Matrix) -> Factors:
     """U's columns are right for the nonzero singular values, but the others do not complete an orthonormal
-    basis. They cannot come from Av/σ, and they cannot stay 0."""
+    basis. They cannot come from Av/σ, and they cannot stay 0. Does a σ of at most 1e-6·σ₁ count as 0?"""
     U, s, V = svd(A)
     U[:, np.count_nonzero(s) :] = 0
     return U, s, V
