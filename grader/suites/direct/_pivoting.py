@@ -34,7 +34,9 @@ def friendly(rng: Generator, n: int) -> Matrix:
 
 def ordinary(rng: Generator) -> list[Matrix]:
     """Code that chooses its pivots badly is still accurate on these."""
-    return [friendly(rng, 2), friendly(rng, 3), *(dominant(rng, n) for n in (1, 4, 12))]
+    # With a single swap, forgetting it in A and forgetting it in b give the same answer.
+    two_swaps = np.array([[2.0, 1, 3], [4, 1, 1], [1, 3, 1]])
+    return [friendly(rng, 2), friendly(rng, 3), *(dominant(rng, n) for n in (1, 4, 12)), two_swaps]
 
 
 def needing_pivots(rng: Generator) -> list[Matrix]:
