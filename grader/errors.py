@@ -1,5 +1,7 @@
 """The two ways in which a request can fail: by the caller's input, or by a fault of ours."""
 
+__all__ = ["GraderError", "NotIsolatedError", "UserError"]
+
 
 class UserError(ValueError):
     """The input or the request is wrong. The message is a plain sentence that names the cause."""
