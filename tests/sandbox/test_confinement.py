@@ -185,3 +185,16 @@ def test_a_process_killed_from_outside_is_our_fault_and_a_retry_works(victim):
         with pytest.raises(GraderError):
             running.call([kill], seconds=30)
     assert grade(Source.from_text(model_answer(GAUSS)), GAUSS).passed
+
+
+def test_what_students_commonly_import_works_when_confined():
+    code = """
+        def f():
+            import dataclasses, datetime, decimal, logging, pprint, timeit, unittest
+            import numpy.ma, numpy.matlib, numpy.polynomial
+            numpy.testing.assert_allclose([1.0], [1.0])
+            logging.warning(pprint.pformat(datetime.datetime.now()))
+            timeit.timeit(lambda: decimal.Decimal(2).sqrt(), number=2)
+            return [module.__name__ for module in (dataclasses, unittest)]
+    """
+    assert call(code, seconds=20).value == ["dataclasses", "unittest"]

@@ -26,6 +26,7 @@ _ALLOWED_CALLS = (
     *("clock_gettime", "clock_getres", "gettimeofday", "time", "times", "getrusage"),
     *("clock_nanosleep", "nanosleep", "select", "pselect6", "poll", "ppoll", "pause"),
     *("getpid", "gettid", "getuid", "geteuid", "getgid", "getegid", "getrandom", "exit", "exit_group"),
+    "uname",  # numpy.testing asks for it
 )
 
 

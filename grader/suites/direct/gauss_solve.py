@@ -34,7 +34,8 @@ def integers(rng: Generator) -> Cases:
 
 @mistake(unstable=True)
 def no_pivoting(A: Matrix, b: Vector) -> Vector:
-    """A zero or tiny pivot is used or refused, though a swap would replace it. Swap first, then test it."""
+    """Pivoting is missing or comes too late: a zero or tiny pivot is used, or refused, although a swap of
+    rows would replace it."""
     return eliminate(A, b, topmost)
 
 

@@ -45,7 +45,8 @@ def transposed(A: Matrix) -> Matrix:
 
 @mistake(unstable=True)
 def no_pivoting(A: Matrix) -> Matrix:
-    """A zero or tiny pivot is used or refused, though a swap would replace it. Swap first, then test it."""
+    """Pivoting is missing or comes too late: a zero or tiny pivot is used, or refused, although a swap of
+    rows would replace it."""
     return eliminate(A, np.eye(len(A)), topmost)
 
 
