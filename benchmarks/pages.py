@@ -38,7 +38,7 @@ def large_course(folder: Path) -> None:
     with _served(folder) as site, chromium() as browser, offline_page(browser) as page:
         _fill(site.course)
         _, token = site.join("instructor", role="instructor")
-        for name, last_words in {"Gradebook": f"of {STUDENTS:,} students", "Insight": "stuck"}.items():
+        for name, last_words in {"Gradebook": f"of {STUDENTS:,} students", "Insight": "Who is stuck"}.items():
             seconds = []
             for _ in range(3):  # each in a new session, which has kept nothing
                 site.open(page, token)

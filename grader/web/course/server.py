@@ -1,5 +1,6 @@
 """Serves a course: its pages, its routes, and the workers that grade its queue."""
 
+import gc
 import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -44,6 +45,8 @@ def serve_course(
     port = launch.free_port(host, port or (None if demo else _usual_port(course)))
     if course.settings.address == DEFAULT_ADDRESS:
         course = replace(course, settings=replace(course.settings, address=f"http://localhost:{port}"))
+    # A large gradebook makes 100,000 small objects, and collecting after every 700 would double its time.
+    gc.set_threshold(200_000)
     served.current = site = Served(course, demo)
     _log_to_terminal(logging.WARNING if demo else logging.INFO)
 
