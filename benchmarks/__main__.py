@@ -13,6 +13,7 @@ BENCHMARKS = {
     "latency": "latency.submit_to_report",
     "scaling": "classes.scaling",
     "pages": "pages.large_course",
+    "labs": "pages.labs",
     "rush": "pages.rush",
 }
 

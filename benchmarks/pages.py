@@ -1,4 +1,4 @@
-"""A real server and a real browser: the instructor's pages on a large course, and a rush of students."""
+"""A real server and a real browser: the instructor's pages on a large course, a rush, and the labs."""
 
 import random
 import statistics
@@ -20,6 +20,7 @@ from grader.course.policy import Assignment
 from grader.course.settings import Settings
 from grader.grading import model_answer
 from grader.web.course.visit import item_path
+from grader.web.labs.pages import LABS
 from tests.web.browser import chromium, enter_code, offline_page
 from tests.web.courses import PIVOTLAB, Site, follow, see, settle
 from tests.web.server import running
@@ -32,6 +33,12 @@ _CLICK_AND_TIME = """(button, moment) => { window.waited = new Promise(done => s
     .observe(document.body, { childList: true, subtree: true });
   button.click();
 }, moment - Date.now())) }"""
+_TIME_NEXT_RUN = """app => { window.redrawn = new Promise(done => {
+  const began = Date.now();
+  new MutationObserver(() => app.dataset.testScriptState === "notRunning"
+    && requestAnimationFrame(() => setTimeout(() => done(Date.now() - began))))
+    .observe(app, { attributeFilter: ["data-test-script-state"] });
+}) }"""
 
 
 def large_course(folder: Path) -> None:
@@ -72,6 +79,28 @@ def rush(folder: Path) -> None:
     high = statistics.quantiles(waits, n=20, method="inclusive")[-1]
     figure = f"median {statistics.median(waits):.1f} s, 95th percentile {high:.1f} s; all got their results"
     show(f"{RUSHING} students click at once, {LOOPING} with endless loops", figure)
+
+
+def labs(folder: Path) -> None:
+    seconds = {}
+    command = [*PIVOTLAB, "serve", "--no-browser", "--port"]
+    with running(command, folder) as server, chromium() as browser, offline_page(browser) as page:
+        for lab in LABS:
+            page.goto(f"{server.url}/lab-{lab.id}")
+            see(page, "What to look for")
+            settle(page)
+            page.locator(".js-plotly-plot").first.wait_for()
+            slider = page.get_by_role("slider").first
+            slider.focus()
+            key = "ArrowRight" if slider.input_value() == slider.get_attribute("min") else "ArrowLeft"
+            page.get_by_test_id("stApp").evaluate(_TIME_NEXT_RUN)
+            page.keyboard.press(key)
+            seconds[lab.id] = page.wait_for_function("window.redrawn").json_value() / 1000
+    slowest = max(seconds, key=seconds.__getitem__)
+    figure = (
+        f"median {statistics.median(seconds.values()):.1f} s, at worst {seconds[slowest]:.1f} s ({slowest})"
+    )
+    show("From a slider's move to the redrawn lab", figure)
 
 
 @contextmanager
