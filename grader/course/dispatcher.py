@@ -14,6 +14,7 @@ from grader.course.folder import Course
 
 # A submission wakes the dispatcher at once. This is for lost messages, ended leases and retries.
 _LOOK_EVERY_SECONDS = 1.0
+_MAX_COPIES = 16
 
 log = logging.getLogger(__name__)
 
@@ -64,7 +65,10 @@ class Dispatcher:
         for number in ready:
             last, times = self._sent.get(number, (0, 0))
             if not times or (none_left and time.monotonic() - last >= _LOOK_EVERY_SECONDS):
-                broker.send(self._app, connection, number)
+                # Redis can hand every single message to the same worker, which may lack the suite.
+                # Several at once reach the others too.
+                for _ in range(min(max(times, 1), _MAX_COPIES)):
+                    broker.send(self._app, connection, number)
                 self._sent[number] = time.monotonic(), times + 1
                 if times < 2:
                     log.info("submission %d: sent to the broker%s", number, " again" if times else "")

@@ -51,7 +51,9 @@ def test_it_cannot_import_the_reference_even_with_its_path():
     code = (
         "import sys, importlib\ndef f(root):\n sys.path.append(root)\n importlib.import_module('reference')"
     )
-    assert call(code, str(Path(reference.__file__).parents[1])).failure.exception == "PermissionError"
+    failure = call(code, str(Path(reference.__file__).parents[1])).failure
+    # Which of the two depends on whether Python has listed that folder before it was confined.
+    assert failure.exception in ("PermissionError", "ModuleNotFoundError")
 
 
 def test_it_cannot_read_installed_packages_even_inside_the_standard_library():

@@ -110,3 +110,9 @@ def assignment_labels(assignments: Iterable[Assignment]) -> dict[str, str]:
 
 def person_labels(people: Iterable[Person]) -> dict[str, str]:
     return {one.id: one.id if one.name == one.id else f"{one.name} ({one.id})" for one in people}
+
+
+def prefill(key: str, value: object) -> None:
+    """Gives a first value to a field whose default is empty, since only such a field can be emptied."""
+    # Set on every run: a browser that is still loading the field misses the first, and would empty it.
+    st.session_state[key] = st.session_state.get(key, value)

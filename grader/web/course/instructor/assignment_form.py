@@ -13,7 +13,7 @@ from grader.course.items import all_items, item_title
 from grader.course.policy import Assignment, Counts
 from grader.course.times import to_utc
 from grader.web.course.instructor.clock import moment_input
-from grader.web.course.parts import finish, refusals, show_subtitle, show_title
+from grader.web.course.parts import finish, prefill, refusals, show_subtitle, show_title
 from grader.web.course.visit import Visit
 from grader.web.course.wording import FEEDBACK, phase_badge, points
 from grader.web.plain import show_text
@@ -114,7 +114,7 @@ def _times_input(visit: Visit, old: Assignment, key: str) -> dict[str, Any]:
 def _rules_input(old: Assignment, key: str) -> dict[str, Any]:
     show_subtitle("Rules")
     first, second, third = st.columns(3)
-    st.session_state.setdefault(f"{key}-attempts", old.attempts)  # so that the field can be emptied
+    prefill(f"{key}-attempts", old.attempts)
     counts = get_args(Counts)
     return {
         "late_penalty": first.number_input(

@@ -5,6 +5,7 @@ from datetime import datetime, time
 import streamlit as st
 
 from grader.course.times import END_OF_DAY
+from grader.web.course.parts import prefill
 from grader.web.course.visit import Visit
 
 
@@ -14,8 +15,7 @@ def moment_input(
     """None if the date is empty. What was changed comes back without a zone, for the course to check."""
     local = stored and stored.astimezone(visit.course.zone).replace(tzinfo=None)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        # Only a field that starts empty can be emptied.
-        st.session_state.setdefault(f"{key}-day", local and local.date())
+        prefill(f"{key}-day", local and local.date())
         day = st.date_input(label, None, format="YYYY-MM-DD", key=f"{key}-day")
         at = st.time_input(
             f"{label}, time of day",
