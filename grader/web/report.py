@@ -55,10 +55,14 @@ def _show_groups(report: Report, *, scored: bool) -> None:
         points = f"{100 * group.weight * group.passed:.0f} / {100 * group.weight:.0f}" if scored else ""
         explained = not group.passed and not report.problem
         message = f'<span class="pl-message pl-text">{escaped(group.message)}</span>' if explained else ""
+        # Other messages speak of a group by its name.
+        description = escaped(
+            f"{group.name.capitalize()}: {group.description}" if scored else group.description
+        )
         st.html(
             f'<div class="pl-group pl-{_tone(group)}">'
             f'<span class="pl-mark" role="img" aria-label="{verdict}">{mark}</span>'
-            f'<span class="pl-description pl-text">{escaped(group.description)}</span>'
+            f'<span class="pl-description pl-text">{description}</span>'
             f'<span class="pl-small">{points}</span>{message}</div>'
         )
         _show_evidence(group, expanded=group is first_failure or not scored)

@@ -234,7 +234,8 @@ def test_without_nbgrader_one_line_says_how_to_get_it(tmp_path, monkeypatch):
     for arguments in ("autograde hw1", "generate hw1 gauss_solve"):
         result = pivotlab("nbgrader", *arguments.split(), "--course-dir", tmp_path)
         assert (
-            result.stderr == "Error: This needs nbgrader. Install it with: pip install 'pivotlab[nbgrader]'\n"
+            result.stderr
+            == "Error: This needs nbgrader. In PivotLab's folder, run: pip install '.[nbgrader]'\n"
         )
 
 

@@ -39,7 +39,7 @@ class NbgraderCourse:
 def open_nbgrader_course(folder: Path) -> Iterator[NbgraderCourse]:
     """Works from inside the folder, as nbgrader would, since its settings may hold relative paths."""
     if importlib.util.find_spec("nbgrader") is None:
-        raise UserError("This needs nbgrader. Install it with: pip install 'pivotlab[nbgrader]'")
+        raise UserError("This needs nbgrader. In PivotLab's folder, run: pip install '.[nbgrader]'")
     if not folder.is_dir():
         raise UserError(f"{folder} is not a folder. It should be that of your nbgrader course.")
     from nbgrader.apps.baseapp import NbGrader
