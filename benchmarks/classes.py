@@ -12,6 +12,9 @@ from benchmarks import workload
 from benchmarks.running import Run, run, show
 
 CLASS = 100
+# The five are named, or a helper such as `householder_vector` would be graded as a sixth exercise.
+_EXERCISES = [f"--exercise={workload.PREFIX}{name}" for name in workload.CASES]
+_WORKLOAD = ("--pack", "pack", "--seed", workload.SEED, *_EXERCISES)
 _KERNEL = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
 
 
@@ -31,7 +34,7 @@ def against_nbgrader(folder: Path) -> None:
         (place := folder / f"submitted/s{number:03}/work").mkdir(parents=True)
         nbformat.write(handed_in, place / "work.ipynb")
 
-    check = ("check", "submitted/s000/work/work.ipynb", "--pack", "pack", "--seed", workload.SEED)
+    check = ("check", "submitted/s000/work/work.ipynb", *_WORKLOAD)
     cold = statistics.median(run("pivotlab", *check, cwd=folder).seconds for _ in range(7))
     autograde = ("autograde", "work", "--force")
     alone = statistics.median(
@@ -65,7 +68,7 @@ def scaling(folder: Path) -> None:
 
 
 def _grade(folder: Path, submissions: str, size: int, *options: object, watch_memory: bool = False) -> Run:
-    arguments = ("grade", submissions, "--out", "out", "--pack", "pack", "--seed", workload.SEED, *options)
+    arguments = ("grade", submissions, "--out", "out", *_WORKLOAD, *options)
     measured = run("pivotlab", *arguments, cwd=folder, watch_memory=watch_memory)
     _require_full_marks(folder / "out/grades.csv", "total", size)
     return measured

@@ -158,7 +158,18 @@ def _compile(nodes: list[ast.stmt], file: str) -> Step:
         dont_inherit=True,
         optimize=0,
     )
-    return Step(marshal.dumps(code), file, nodes[0].lineno, all(map(_is_essential, nodes)))
+    return Step(
+        marshal.dumps(code), file, nodes[0].lineno, all(map(_is_essential, nodes)), all(map(_is_inert, nodes))
+    )
+
+
+def _is_inert(node: ast.stmt) -> bool:
+    if isinstance(node, ast.Import):
+        return node.names[0].name in ("numpy", "math")  # the sandbox has loaded these already
+    if not isinstance(node, ast.FunctionDef) or node.decorator_list:
+        return False
+    defaults = filter(None, [*node.args.defaults, *node.args.kw_defaults])
+    return all(isinstance(default, ast.Constant) for default in defaults)
 
 
 def _is_essential(node: ast.stmt) -> bool:

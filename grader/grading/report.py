@@ -1,6 +1,6 @@
 """The one record of a grading. The terminal, the pages, JSON and the store all read it."""
 
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from typing import Any, TypeVar
 
 Record = TypeVar("Record", "CaseResult", "GroupResult", "Report")
@@ -62,7 +62,11 @@ class Report:
 
     def to_json(self) -> dict[str, Any]:
         """Plain data that `json.dumps` writes without NaN or Infinity."""
-        return {"exercise": self.exercise, "score": self.score, "status": self.status} | asdict(self)
+        groups = [
+            vars(group) | {"cases": [dict(vars(case)) for case in group.cases]} for group in self.groups
+        ]
+        first = {"exercise": self.exercise, "score": self.score, "status": self.status}
+        return first | vars(self) | {"groups": groups, "notes": list(self.notes)}
 
     @staticmethod
     def from_json(data: dict[str, Any]) -> "Report":

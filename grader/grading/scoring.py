@@ -4,7 +4,7 @@ import json
 import logging
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -24,7 +24,7 @@ from grader.grading.suites import derive_seed, draw_cases, load_suite
 from grader.grading.verdicts import Verdict, judge
 from grader.kit import Case, Group, Suite, Wrong
 from grader.sandbox import isolation
-from grader.sandbox.outcome import Cause
+from grader.sandbox.outcome import Call, Cause
 from grader.sandbox.runner import Runner
 
 log = logging.getLogger(__name__)
@@ -57,13 +57,14 @@ class Sitting:
         return feedback.missing_function(self.exercise, parsed, failure) if failure else None
 
     def run(self, group: Group, cases: Sequence[Case]) -> list[Verdict]:
-        verdicts = []
-        for case in cases:
-            outcome = self.runner.call(case.arguments, group.seconds, case.max_calls)
-            verdicts.append(judge(self.suite, group, case, outcome))
-            if outcome.failure and outcome.failure.cause in _SLOW_CAUSES:
-                break
-        return verdicts
+        outcomes = []
+        calls = [Call(case.arguments, case.max_calls) for case in cases]
+        with closing(self.runner.calls(calls, group.seconds)) as arriving:
+            for outcome in arriving:
+                outcomes.append(outcome)
+                if outcome.failure and outcome.failure.cause in _SLOW_CAUSES:
+                    break
+        return [judge(self.suite, group, *pair) for pair in zip(cases, outcomes, strict=False)]
 
     def report(
         self, seed: int, groups: Sequence[GroupResult], verdicts: Sequence[Verdict], problem: str | None

@@ -34,8 +34,9 @@ def read_notebook(text: str) -> Source:
         if function and _continues(function, statements):
             pieces[-1].append((number, code))
         else:
-            code = _unindented(code, statements)
-            function, statements = None, statement_lines(code)
+            if _indent(statements[0]):
+                statements = statement_lines(code := _unindented(code, statements))
+            function = None
             pieces.append([(number, code)])
         function = _open_after(function, statements)
     if not pieces:

@@ -1,5 +1,6 @@
 """What goes into the sandbox, and what a call in it can come to."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -42,6 +43,12 @@ class Failure:
 
 
 @dataclass(frozen=True)
+class Call:
+    arguments: Sequence[object]  # callable ones stay with the grader, which serves and counts their calls
+    max_calls: int | None = None
+
+
+@dataclass(frozen=True)
 class Outcome:
     """One call: `value` counts only when `failure` is None."""
 
@@ -60,6 +67,7 @@ class Step:
     file: str
     line: int
     essential: bool  # a definition, an import or a constant, as against what may be a demonstration
+    inert: bool  # it runs none of the student's code, so nobody needs to time it
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,22 +1,24 @@
 """Calls one function of a program in the sandbox, case after case."""
 
 import os
+import pickle
 import signal
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Generator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Self
 
 from grader.errors import GraderError
 from grader.sandbox.launcher import Child, start_child
-from grader.sandbox.outcome import Cause, Failure, Frame, Outcome, Program
+from grader.sandbox.outcome import Call, Cause, Failure, Frame, Outcome, Program
 from grader.sandbox.watch import LimitError, WatchedPipe
-from grader.sandbox.wire import WireError
+from grader.sandbox.wire import WireError, pack_answer, pack_request
 
 STEP_SECONDS = 2  # for one top-level statement
 LOAD_SECONDS = 5  # for all of them, after which only definitions, imports and constants run
 TOTAL_SECONDS = 60  # for everything that one runner does
 MAX_ABANDONED_STEPS = 40
+BATCH_BYTES = 1 << 16
 _ENDINGS = (LimitError, EOFError, WireError)
 
 
@@ -48,44 +50,64 @@ class Runner:
             self._start()
         return self._unusable
 
-    def call(self, arguments: Sequence[object], seconds: float, max_calls: int | None = None) -> Outcome:
-        """Callable arguments stay on this side, and are served and counted over the pipe."""
-        if failure := self.load():
-            return Outcome(failure=failure)
-        if self._spent() > TOTAL_SECONDS:
-            return Outcome(failure=Failure(Cause.TIME, f"{TOTAL_SECONDS} s for all cases together"))
-        served = [position for position, argument in enumerate(arguments) if callable(argument)]
-        self._pipe.allow(seconds)
+    def calls(self, waiting: Sequence[Call], seconds: float) -> Generator[Outcome, None, None]:
+        """An outcome for each call, in order. Several go in at once, which saves most of the turn-taking."""
+        sent = 0  # calls that the child has, and has not answered
         try:
-            self._pipe.send(([None if callable(argument) else argument for argument in arguments], served))
-            calls = 0
-            while (message := self._pipe.receive()).get("kind") == "ask":
-                calls += 1
-                if max_calls is not None and calls > max_calls:
-                    self._retire().kill()
-                    return Outcome(failure=Failure(Cause.CALLS, str(max_calls)))
-                self._pipe.send(_serve(arguments, served, message))
-            outcome = _read_outcome(message)
-        except _ENDINGS as ending:
-            return self._after(ending, seconds)
-        if message.get("last"):
-            self._retire().kill()
+            for number, call in enumerate(waiting):
+                if failure := self.load() or self._out_of_time():
+                    yield Outcome(failure=failure)
+                    continue
+                self._pipe.allow(seconds)
+                try:
+                    if not sent:
+                        sent = len(batch := _batch(waiting[number:]))
+                        self._pipe.send(pack_request(batch))
+                    outcome = self._outcome(call)
+                except _ENDINGS as ending:
+                    outcome = self._after(ending, seconds)
+                sent = sent - 1 if self._child else 0
+                yield outcome
+        finally:
+            if sent and self._child:  # its late answers must not pass for those of other calls
+                self._retire().kill()
+
+    def call(self, arguments: Sequence[object], seconds: float, max_calls: int | None = None) -> Outcome:
+        [outcome] = self.calls([Call(arguments, max_calls)], seconds)
         return outcome
 
     def renew(self) -> None:
         """Forgets the time that was spent, for a new round of cases."""
         self._spent_before -= self._spent()
 
+    def _out_of_time(self) -> Failure | None:
+        if self._spent() > TOTAL_SECONDS:
+            return Failure(Cause.TIME, f"{TOTAL_SECONDS} s for all cases together")
+        return None
+
+    def _outcome(self, call: Call) -> Outcome:
+        questions = 0
+        while (message := self._pipe.receive()).get("kind") == "ask":
+            questions += 1
+            if call.max_calls is not None and questions > call.max_calls:
+                self._retire().kill()
+                return Outcome(failure=Failure(Cause.CALLS, str(call.max_calls)))
+            self._pipe.send(pack_answer(*_serve(call.arguments, message)))
+        outcome = _read_outcome(message)
+        if message.get("last"):
+            self._retire().kill()
+        return outcome
+
     def _start(self) -> None:
         steps, abandoned = self._program.steps, self._program.abandoned
         self._child = start_child(self._isolated)
         self._pipe = WatchedPipe(self._child)
         self.failed_steps = dict(abandoned)
-        todo = [(index, step.code) for index, step in enumerate(steps) if index not in abandoned]
+        todo = [(index, step.code, step.inert) for index, step in enumerate(steps) if index not in abandoned]
+        request = self._request | {"steps": todo, "optional": self._program.optional_imports}
         current = -1
         try:
-            self._pipe.receive()  # the child is confined and ready; until here, any failure is ours
-            self._pipe.send(self._request | {"steps": todo, "optional": self._program.optional_imports})
+            self._pipe.send(pack_request(request))
             while (message := self._pipe.receive()).get("kind") == "step":
                 if type(index := message.get("index")) is not int or not current < index < len(steps):
                     raise WireError("steps out of order")
@@ -100,7 +122,7 @@ class Runner:
             self._retire().kill()
         except _ENDINGS as ending:
             failure = self._after(ending, STEP_SECONDS).failure or Failure(Cause.CRASH)
-        if current < 0:
+        if current < 0:  # none of the student's code has run, so the failure is ours
             raise GraderError(f"The sandbox stopped before it ran any code ({failure.cause}).")
         self._abandon(current, failure)
 
@@ -163,9 +185,22 @@ class Runner:
         return self._spent_before + (self._pipe.spent if self._child else 0)
 
 
-def _serve(arguments: Sequence[Any], served: list[int], message: dict[str, Any]) -> tuple[bool, object]:
-    position, values = message.get("position"), message["value"]
-    if type(position) is not int or position not in served or not isinstance(values, list):
+def _batch(waiting: Sequence[Call]) -> list[bytes]:
+    """The first few calls. Each is pickled by itself, so that no two share an argument."""
+    batch, size = [], 0
+    for call in waiting:
+        served = [position for position, argument in enumerate(call.arguments) if callable(argument)]
+        plain = [None if callable(argument) else argument for argument in call.arguments]
+        batch.append(pickle.dumps((plain, served), pickle.HIGHEST_PROTOCOL))
+        if (size := size + len(batch[-1])) > BATCH_BYTES:
+            break
+    return batch
+
+
+def _serve(arguments: Sequence[Any], message: dict[str, Any]) -> tuple[bool, object]:
+    position, values = message.get("position", -1), message["value"]
+    served = type(position) is int and 0 <= position < len(arguments) and callable(arguments[position])
+    if not served or not isinstance(values, list):
         raise WireError("no such callable")
     try:
         return True, arguments[position](*values)

@@ -4,7 +4,6 @@ Only the child's own CPU time, and time that it chooses to sleep, count. Waiting
 busy machine never lowers a grade.
 """
 
-import pickle
 import selectors
 import sys
 import time
@@ -13,7 +12,7 @@ from typing import Any
 from grader.errors import GraderError
 from grader.sandbox.launcher import Child
 from grader.sandbox.outcome import MEMORY_BYTES, Cause
-from grader.sandbox.wire import frame, read_frame, unpack
+from grader.sandbox.wire import read_frame, unpack
 
 TICK = 0.05  # seconds between looks at the child; most calls end before the first
 SWAMPED_AFTER = 600  # seconds of wall time for one call, past which the machine is at fault
@@ -32,7 +31,7 @@ class WatchedPipe:
         self._child = child
         self._unread = bytearray()
         self._selector = _Selector()
-        self._selector.register(child.pipe, selectors.EVENT_READ)
+        self._awaited = self._selector.register(child.pipe, selectors.EVENT_READ).events
         child.pipe.setblocking(False)
         self.spent = 0.0  # seconds of computing and sleeping that were seen, over all calls
         self.allow(SWAMPED_AFTER)
@@ -44,8 +43,8 @@ class WatchedPipe:
         self._began = time.monotonic()
         self._next_look = self._began + TICK
 
-    def send(self, request: object) -> None:
-        unsent = memoryview(frame(b"", pickle.dumps(request, pickle.HIGHEST_PROTOCOL)))
+    def send(self, message: bytes) -> None:
+        unsent = memoryview(message)
         while unsent:
             try:
                 unsent = unsent[self._child.pipe.send(unsent) :]
@@ -72,7 +71,8 @@ class WatchedPipe:
         return data
 
     def _wait(self, event: int) -> None:
-        self._selector.modify(self._child.pipe, event)
+        if event != self._awaited:
+            self._awaited = self._selector.modify(self._child.pipe, event).events
         while True:
             ready = self._selector.select(max(0, self._next_look - time.monotonic()))
             if time.monotonic() >= self._next_look:

@@ -1,16 +1,17 @@
 """How messages cross the pipe. Requests go in as pickles; nothing but checked plain data comes out.
 
 Every message is a frame: two lengths, a head, and a blob. From the child, the head is JSON and the blob
-holds the bytes of its arrays.
+holds the bytes of its arrays. One real vector, as a `matvec` takes and gives at every step, goes bare.
 """
 
 import array
 import json
 import math
 import numbers
+import pickle
 import struct
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -23,6 +24,7 @@ MAX_DEPTH = 8
 MAX_ITEMS = 20_000
 MAX_TEXT = 500
 _LENGTHS = struct.Struct("<II")
+_BARE = b"="  # begins the head of a bare vector; in a question, the callable's position follows
 _DTYPE_OF_KIND = {"b": "bool", "i": "int64", "u": "float64", "f": "float64", "c": "complex128"}
 _DTYPES = {"float32", *_DTYPE_OF_KIND.values()}
 
@@ -53,6 +55,10 @@ def read_frame(read: Callable[[int], bytes]) -> tuple[bytes, bytes]:
     return read(head_size), read(blob_size)
 
 
+def pack_request(request: object) -> bytes:
+    return frame(b"", pickle.dumps(request, pickle.HIGHEST_PROTOCOL))
+
+
 def pack(fields: dict[str, Any], value: object = None) -> bytes:
     """The child's message: JSON fields, and one value from student code."""
     blob = bytearray()
@@ -65,6 +71,8 @@ def pack(fields: dict[str, Any], value: object = None) -> bytes:
 def unpack(head: bytes, blob: bytes) -> dict[str, Any]:
     """Reads a message that hostile code may have written."""
     try:
+        if len(head) == 2 and head.startswith(_BARE):
+            return {"kind": "ask", "position": head[1], "value": [np.frombuffer(blob).copy()]}
         message: dict[str, Any] = json.loads(head.decode())
         message["value"] = _decode(message["value"], [memoryview(blob)], 0)
     except (ValueError, TypeError, LookupError, OverflowError, RecursionError) as error:
@@ -72,13 +80,31 @@ def unpack(head: bytes, blob: bytes) -> dict[str, Any]:
     return message
 
 
+def pack_question(position: int, values: Sequence[Any]) -> bytes:
+    """The child calls the callable argument at this position."""
+    if len(values) == 1 and _is_real_vector(values[0]) and values[0].nbytes <= MAX_BLOB_BYTES:
+        return frame(_BARE + bytes([position]), values[0].tobytes())
+    return pack({"kind": "ask", "position": position}, list(values))
+
+
+def pack_answer(succeeded: bool, answer: Any) -> bytes:
+    """What the callable returned, or else why it refused."""
+    return frame(_BARE, answer.tobytes()) if _is_real_vector(answer) else pack_request((succeeded, answer))
+
+
+def unpack_answer(head: bytes, blob: bytes) -> tuple[bool, Any]:
+    return (True, np.frombuffer(blob).copy()) if head == _BARE else pickle.loads(blob)
+
+
+def _is_real_vector(value: Any) -> bool:
+    return type(value) is np.ndarray and value.ndim == 1 and value.dtype == np.float64
+
+
 def _encode(value: object, blob: bytearray, budget: Iterator[int], depth: int) -> object:
     if depth > MAX_DEPTH or next(budget, None) is None:
         raise TooLargeError
     if type(value) is np.ndarray and value.dtype.kind in _DTYPE_OF_KIND:  # by far the commonest
         return _encode_array(value, blob)
-    if type(value) is list and len(value) == 1:  # next, the one argument of a served function
-        return ["list", _encode(value[0], blob, budget, depth + 1)]
     if value is None or isinstance(value, bool | np.bool_):
         return None if value is None else bool(value)
     if isinstance(value, str):

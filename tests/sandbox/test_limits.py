@@ -6,7 +6,7 @@ import threading
 import numpy as np
 import pytest
 
-from grader.sandbox.outcome import Cause
+from grader.sandbox.outcome import Call, Cause
 from tests.sandbox.running import call, runner
 
 
@@ -81,3 +81,39 @@ def test_random_numbers_repeat():
     first = call(code)
     assert first.failure is None
     assert call(code).value == first.value
+
+
+@pytest.mark.usefixtures("either_sandbox")
+@pytest.mark.parametrize(
+    ("body", "cause"), [("while True: pass", Cause.TIME), ("import os; os._exit(0)", Cause.EXIT)]
+)
+def test_among_many_calls_only_the_guilty_one_fails(body, cause):
+    with runner(f"def f(k):\n if k == 2:\n  {body}\n return k", arity=1) as running:
+        outcomes = list(running.calls([Call([k]) for k in range(5)], seconds=0.2))
+    assert [one.failure.cause if one.failure else one.value for one in outcomes] == [0, 1, cause, 3, 4]
+
+
+def test_answers_that_nobody_waited_for_do_not_reach_later_calls():
+    with runner("def f(k): return k", arity=1) as running:
+        arriving = running.calls([Call([k]) for k in range(5)], seconds=2)
+        assert next(arriving).value == 0
+        arriving.close()
+        assert running.call([7], seconds=2).value == 7
+
+
+def test_calls_share_no_argument_however_large():
+    shared = list(range(10_000))
+    with runner("def f(items): return items.pop()", arity=1) as running:
+        assert [one.value for one in running.calls([Call([shared])] * 9, seconds=2)] == [9999] * 9
+
+
+@pytest.mark.parametrize("vector", [np.arange(6.0)[::2], np.arange(3), np.ones(2) * 1j, np.zeros(0)])
+def test_a_served_vector_comes_back_whole_and_writable(vector):
+    returned = call("def f(g, v):\n w = g(v[::-1])\n w += 1\n return w", lambda v: 2 * v, vector).value
+    assert returned.dtype == vector.dtype
+    assert returned.tolist() == (2 * vector[::-1] + 1).tolist()
+
+
+@pytest.mark.parametrize("demo", ["def g(x=spin()): pass", "@spin\ndef g(): pass"])
+def test_a_definition_that_hangs_loses_only_itself(demo):
+    assert call(f"def spin(*_):\n while True: pass\n{demo}\ndef f(): return 1").value == 1

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra import numpy as arrays
 
-from grader.sandbox.wire import Opaque, WireError, pack, read_frame, unpack
+from grader.sandbox.wire import Opaque, WireError, pack, pack_question, read_frame, unpack
 
 
 def across(value):
@@ -60,3 +60,10 @@ def test_a_forged_value_is_plain_data_or_a_wire_error(value, blob):
 def test_a_message_cannot_swell(head):
     with pytest.raises(WireError):
         unpack(head, bytes(8))
+
+
+def test_a_bare_vector_that_is_cut_short_is_refused():
+    head, blob = read_frame(io.BytesIO(pack_question(1, [np.ones(2)])).read)
+    assert unpack(head, blob)["value"][0].tolist() == [1, 1]
+    with pytest.raises(WireError):
+        unpack(head, blob[:-1])

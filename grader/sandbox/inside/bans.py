@@ -44,10 +44,19 @@ _NORMS: list[tuple[ModuleType, str, str]] = [(np.linalg, "norm", "norm"), (_lina
 class Bans:
     """Guards that let everything through until `enforced` is set, so that demo code may use anything."""
 
-    def __init__(self, allowed: Collection[str], stop: Callable[[str], NoReturn]) -> None:
+    def __init__(self, stop: Callable[[str], NoReturn]) -> None:
         self.enforced = False
-        self._allowed, self._stop = set(allowed), stop
-        for module, name, family in _KERNELS + ([] if "norm" in allowed else _NORMS):
+        self._allowed: set[str] = set()
+        self._stop = stop
+        self._install(_KERNELS)
+
+    def allow(self, families: Collection[str]) -> None:
+        self._allowed = set(families)
+        if "norm" not in families:  # most exercises allow it and call it often, so it is guarded only here
+            self._install(_NORMS)
+
+    def _install(self, routines: list[tuple[ModuleType, str, str]]) -> None:
+        for module, name, family in routines:
             setattr(module, name, self._guard(getattr(module, name), family, f"{module.__name__}.{name}"))
 
     def _guard(self, routine: Callable[..., Any], family: str, name: str) -> Callable[..., Any]:

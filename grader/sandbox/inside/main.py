@@ -38,7 +38,7 @@ def serve_forks(standard_path: list[str]) -> None:
         return
     control.send(b"+Student code is confined by Landlock, seccomp and resource limits.")
     _silence_standard_streams()
-    _answer_requests(control, confinement.apply)
+    _answer_requests(control, _new_session(), confinement.apply)
 
 
 def serve_once(standard_path: list[str]) -> None:
@@ -48,10 +48,10 @@ def serve_once(standard_path: list[str]) -> None:
         pipe = socket.socket(fileno=os.dup(0))
     _prepare(standard_path)
     _silence_standard_streams()
-    _run_child(pipe, _limit_resources)
+    _run_child(pipe, _new_session(), lambda _: None)
 
 
-def _answer_requests(control: socket.socket, confine: Callable[[int], None]) -> None:
+def _answer_requests(control: socket.socket, session: Session, confine: Callable[[int], None]) -> None:
     killed: list[int] = []
     while True:
         request, descriptors, _, _ = socket.recv_fds(control, 64, 1)
@@ -59,7 +59,7 @@ def _answer_requests(control: socket.socket, confine: Callable[[int], None]) -> 
             return
         verb, pid = request.split()[0], int(request.split()[1])
         if verb == b"fork":
-            control.send(b"%d" % _fork(descriptors[0], confine))
+            control.send(b"%d" % _fork(descriptors[0], session, confine))
         else:
             ending = _ending(pid) if verb == b"wait" else b"alive"
             if ending == b"alive":
@@ -70,16 +70,11 @@ def _answer_requests(control: socket.socket, confine: Callable[[int], None]) -> 
         killed = [pid for pid in killed if os.waitpid(pid, os.WNOHANG)[0] == 0]
 
 
-def _fork(descriptor: int, confine: Callable[[int], None]) -> int:
+def _fork(descriptor: int, session: Session, confine: Callable[[int], None]) -> int:
     # A child may not list the standard library's folder, so its cached listing has to be fresh.
     importlib.machinery.PathFinder.find_spec("_")
-
-    def prepare() -> None:
-        _limit_resources()
-        confine(descriptor)
-
     if (pid := os.fork()) == 0:
-        _run_child(socket.socket(fileno=descriptor), prepare)
+        _run_child(socket.socket(fileno=descriptor), session, confine)
     os.close(descriptor)
     return pid
 
@@ -91,10 +86,12 @@ def _ending(pid: int) -> bytes:
     return b"alive" if os.WIFSTOPPED(status) else b"%d" % os.waitstatus_to_exitcode(status)
 
 
-def _run_child(pipe: socket.socket, prepare: Callable[[], None]) -> NoReturn:
+def _run_child(pipe: socket.socket, session: Session, confine: Callable[[int], None]) -> NoReturn:
     try:
-        prepare()
-        Session(pipe).run()
+        if sys.platform != "win32":
+            _limit(resource.RLIMIT_CPU, BACKSTOP_CPU_SECONDS)
+        confine(pipe.fileno())
+        session.run(pipe)
     finally:
         os._exit(1)
 
@@ -111,7 +108,13 @@ def _prepare(standard_path: list[str]) -> None:
     for name in [name for name in sys.modules if name.split(".")[0] == "grader"]:
         del sys.modules[name]
     os.environ.clear()
+
+
+def _new_session() -> Session:
+    session = Session()
+    _limit_what_children_inherit()
     gc.freeze()  # a collection in a child would otherwise copy every page that it shares
+    return session
 
 
 def _silence_standard_streams() -> None:
@@ -121,13 +124,15 @@ def _silence_standard_streams() -> None:
     os.close(nowhere)
 
 
-def _limit_resources() -> None:
-    if sys.platform == "win32":
-        return
-    limits = {resource.RLIMIT_CPU: BACKSTOP_CPU_SECONDS, resource.RLIMIT_CORE: 0, resource.RLIMIT_NOFILE: 64}
+def _limit_what_children_inherit() -> None:
+    if sys.platform != "win32":
+        _limit(resource.RLIMIT_CORE, 0)
+        _limit(resource.RLIMIT_NOFILE, 64)
     if sys.platform == "linux":
         with open("/proc/self/statm", "rb", buffering=0) as sizes:  # noqa: PTH123
-            limits[resource.RLIMIT_AS] = int(sizes.read().split()[0]) * resource.getpagesize() + MEMORY_BYTES
-    for kind, limit in limits.items():
-        with suppress(ValueError):  # a tighter limit is in force already
-            resource.setrlimit(kind, (limit, limit))
+            _limit(resource.RLIMIT_AS, int(sizes.read().split()[0]) * resource.getpagesize() + MEMORY_BYTES)
+
+
+def _limit(kind: int, limit: int) -> None:
+    with suppress(ValueError):  # a tighter limit is in force already
+        resource.setrlimit(kind, (limit, limit))

@@ -22,42 +22,48 @@ from grader.sandbox.inside.bans import Bans
 from grader.sandbox.inside.console import Console
 from grader.sandbox.inside.imports import Absent, lenient_import
 from grader.sandbox.outcome import Cause
-from grader.sandbox.wire import TooLargeError, pack, read_frame
+from grader.sandbox.wire import TooLargeError, pack, pack_question, read_frame, unpack_answer
 
 MAX_FAILED_STEPS = 20
 MAX_INPUT_CALLS = 20
 
 
 class Session:
-    def __init__(self, pipe: socket.socket) -> None:
-        self._pipe, self._incoming = pipe, pipe.makefile("rb")
-        self._console = Console()
-        self._input_calls = 0
+    """Built once, before the forks: whatever a child does not have to set up, it need not copy either."""
 
-    def run(self) -> None:
+    def __init__(self) -> None:
+        self._console = Console()
+        self._bans = Bans(self._stop_banned)
+        self._input_calls = 0
+        self._namespace = self._new_namespace()
+        # The same code has to get the same grade, even if it draws random numbers.
+        np.random.seed(0)
+        np.random.bit_generator.randbits = random.getrandbits  # type: ignore[attr-defined]
         if hasattr(signal, "SIGUSR1"):
             signal.signal(signal.SIGUSR1, lambda _, frame: self._stop(Cause.TIME, "", frame))
-        _make_chance_repeat()
-        self._send({"kind": "ready"})
-        request = self._receive()
-        bans = None if request["routines"] is None else Bans(request["routines"], self._stop_banned)
-        namespace = self._new_namespace(request["optional"])
+
+    def run(self, pipe: socket.socket) -> None:
+        self._pipe, self._incoming = pipe, pipe.makefile("rb")
+        random.seed(0)  # a fork seeds it afresh
+        request, namespace = self._receive(), self._namespace
+        namespace["__builtins__"]["__import__"] = lenient_import(request["optional"])
+        if request["routines"] is not None:
+            self._bans.allow(request["routines"])
         failed = self._run_top_level(request["steps"], namespace)
         function = namespace.get(request["function"])
         self._console.take()
         self._send({"kind": "loaded", "failed": failed, "failure": _unfit(function, request["arity"])})
-        if bans:
-            bans.enforced = True
+        self._bans.enforced = request["routines"] is not None
         while True:
-            self._call(function, *self._receive())
+            for call in self._receive():
+                self._call(function, *pickle.loads(call))
 
-    def _new_namespace(self, optional_imports: frozenset[tuple[str, int]]) -> dict[str, Any]:
+    def _new_namespace(self) -> dict[str, Any]:
         sys.stdin = io.StringIO()
         module = sys.modules["submission"] = ModuleType("submission")
         namespace = vars(module)
         namespace["__file__"] = "submission.py"
         namespace["__builtins__"] = vars(builtins) | {
-            "__import__": lenient_import(optional_imports),
             "print": self._console.print,
             "display": self._console.print,  # a notebook has it without an import
             "input": self._refuse_input,
@@ -67,11 +73,14 @@ class Session:
         }
         return namespace
 
-    def _run_top_level(self, steps: list[tuple[int, bytes]], namespace: dict[str, Any]) -> dict[int, object]:
+    def _run_top_level(
+        self, steps: list[tuple[int, bytes, bool]], namespace: dict[str, Any]
+    ) -> dict[int, object]:
         failed: dict[int, object] = {}
         defined: dict[str, object] = {}
-        for index, marshalled in steps:
-            self._send({"kind": "step", "index": index})
+        for index, marshalled, inert in steps:
+            if not inert:
+                self._send({"kind": "step", "index": index})
             code = marshal.loads(marshalled)
             try:
                 exec(code, namespace)
@@ -103,8 +112,8 @@ class Session:
 
     def _served(self, position: int) -> Callable[..., Any]:
         def ask_the_grader(*values: object) -> Any:
-            self._send({"kind": "ask", "position": position}, list(values))
-            succeeded, answer = self._receive()
+            self._pipe.sendall(pack_question(position, values))
+            succeeded, answer = unpack_answer(*read_frame(self._incoming.read))
             if not succeeded:
                 raise TypeError(answer)
             return answer
@@ -114,7 +123,7 @@ class Session:
 
         def function(*values: object) -> Any:
             one_number = len(values) == 1 and isinstance(values[0], float)
-            return _copy(ask_once(*values) if one_number else ask_the_grader(*values))
+            return _copy(ask_once(*values)) if one_number else ask_the_grader(*values)
 
         return function
 
@@ -138,13 +147,6 @@ class Session:
 
     def _receive(self) -> Any:
         return pickle.loads(read_frame(self._incoming.read)[1])
-
-
-def _make_chance_repeat() -> None:
-    """The same code has to get the same grade, even if it draws random numbers."""
-    random.seed(0)
-    np.random.seed(0)
-    np.random.bit_generator.randbits = random.getrandbits  # type: ignore[attr-defined]
 
 
 def _is_own(value: object) -> bool:
