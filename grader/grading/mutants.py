@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.grading.catalogue import Exercise
-from grader.grading.proof import grade_own
+from grader.grading.scoring import grade
+from grader.grading.source import Source
 from grader.grading.standalone import model_answer
 from grader.text import decode_text
 
@@ -72,7 +73,7 @@ def mutate(exercise: Exercise, seed: int = 0) -> Mutation:
             exercise.id, mutant.change, (equivalent | missed).get(mutant.change), mutant.change in equivalent
         )
         for mutant in all_mutants
-        if grade_own(mutant.text, exercise, seed).passed
+        if grade(Source.from_text(mutant.text), exercise, seed=seed, allow_unisolated=True).passed
     )
     return Mutation(len(all_mutants), survivors)
 

@@ -12,7 +12,8 @@ from grader.errors import GraderError, UserError
 from grader.grading.catalogue import Exercise
 from grader.grading.program import parse
 from grader.grading.report import Report
-from grader.grading.scoring import Sitting, grade_sitting, sitting
+from grader.grading.scoring import grade_sitting
+from grader.grading.sitting import Sitting, sitting
 from grader.grading.source import Source
 from grader.grading.standalone import model_answer, standalone
 from grader.grading.suites import explain_fault, load_suite
@@ -86,12 +87,6 @@ def right_sources(exercise: Exercise) -> dict[str, str]:
     if exercise.second_solution_path.exists():
         sources["the second solution"] = decode_text(exercise.second_solution_path.read_bytes())
     return sources
-
-
-def grade_own(text: str, exercise: Exercise, seed: int, bans: bool = True) -> Report:
-    """Grades code that is the suite's author's own, and so may run where nothing confines it."""
-    with sitting(Source.from_text(text), exercise, allow_unisolated=True, bans=bans) as session:
-        return grade_sitting(session, seed)
 
 
 def _prove_right(exercise: Exercise, seed: int, graded: Grader) -> Proof:

@@ -1,109 +1,19 @@
 """Grades one exercise: source → cases → sandbox → verdicts → Report."""
 
-import json
-import logging
-import math
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
 
-import numpy as np
-
-from grader.errors import GraderError, NotIsolatedError, UserError
-from grader.figures.legibility import most_legible
 from grader.grading import feedback, house_rules
 from grader.grading.catalogue import Exercise
 from grader.grading.diagnosis import diagnose
 from grader.grading.house_rules import INTEGERS, UNCHANGED, HouseRule
-from grader.grading.program import Parsed, parse
+from grader.grading.illustration import choose_figure
 from grader.grading.report import GroupResult, Report
-from grader.grading.showing import case_size
+from grader.grading.sitting import Sitting, sitting
 from grader.grading.source import Source
-from grader.grading.suites import derive_seed, draw_cases, load_suite
-from grader.grading.verdicts import Verdict, judge
-from grader.kit import Case, Group, Suite, Wrong
-from grader.sandbox import isolation
-from grader.sandbox.outcome import Call, Cause
-from grader.sandbox.runner import Runner
-
-log = logging.getLogger(__name__)
-
-# After one of these, the rest of a group would only make the student wait.
-_SLOW_CAUSES = (Cause.TIME, Cause.IDLE, Cause.MEMORY, Cause.CRASH, Cause.GARBLED, Cause.CALLS)
-_FIGURES_TRIED = 4
-_LEGIBLE_CASE = 40  # numbers in the arguments: a much smaller case shows little, and a larger one is crowded
-
-
-@dataclass(frozen=True)
-class Sitting:
-    """One submission's function, loaded in the sandbox and ready for cases."""
-
-    exercise: Exercise
-    suite: Suite
-    parsed: Parsed
-    runner: Runner
-    isolated: bool
-
-    def problem(self) -> str | None:
-        """Why the function cannot be called, if it cannot."""
-        name, parsed = self.exercise.id, self.parsed
-        only_stub = name in parsed.defined and parsed.defined[name].is_stub
-        if not any(name in cell.text for cell in parsed.source.cells) or (
-            only_stub and name in parsed.broken
-        ):
-            return parsed.broken.get(name) or feedback.missing_function(self.exercise, parsed)
-        failure = self.runner.load()
-        return feedback.missing_function(self.exercise, parsed, failure) if failure else None
-
-    def run(self, group: Group, cases: Sequence[Case]) -> list[Verdict]:
-        outcomes = []
-        calls = [Call(case.arguments, case.max_calls) for case in cases]
-        with closing(self.runner.calls(calls, group.seconds)) as arriving:
-            for outcome in arriving:
-                outcomes.append(outcome)
-                if outcome.failure and outcome.failure.cause in _SLOW_CAUSES:
-                    break
-        return [judge(self.suite, group, *pair) for pair in zip(cases, outcomes, strict=False)]
-
-    def report(
-        self, seed: int, groups: Sequence[GroupResult], verdicts: Sequence[Verdict], problem: str | None
-    ) -> Report:
-        earned = round(sum(group.weight for group in groups if group.passed), 4)
-        notes = feedback.notes(self.exercise, self.parsed, self.runner.failed_steps, verdicts)
-        return Report(
-            exercise=self.exercise.id,
-            score=1.0 if all(group.passed for group in groups) else min(float(earned), 0.9999),
-            seed=seed,
-            suite_version=self.suite.version,
-            isolated=self.isolated,
-            groups=tuple(groups),
-            problem=problem,
-            notes=tuple(note for note in notes if not (problem and note.startswith(problem))),
-        )
-
-
-@contextmanager
-def sitting(
-    source: Source, exercise: Exercise, allow_unisolated: bool, bans: bool = True
-) -> Iterator[Sitting]:
-    """Whatever goes wrong in here is our fault, since the student's failures come back as data."""
-    try:
-        suite, parsed, confined = load_suite(exercise), parse(source), isolation()
-        if not confined.isolated and not allow_unisolated:
-            raise NotIsolatedError(confined.reason)
-        routines, arity = suite.routines if bans else None, len(exercise.parameters)
-        with Runner(
-            parsed.program, exercise.id, arity, routines=routines, isolated=confined.isolated
-        ) as runner:
-            yield Sitting(exercise, suite, parsed, runner, confined.isolated)
-    except (GraderError, UserError):
-        raise
-    except Exception as error:
-        # The cause stays out of the message, which students see: it could quote hidden code or values.
-        raise GraderError(
-            f"The grader failed on {exercise.id}, through no fault of the submission."
-        ) from error
+from grader.grading.suites import derive_seed, draw_cases
+from grader.grading.verdicts import Verdict
+from grader.kit import Suite
 
 
 def grade(
@@ -145,7 +55,7 @@ def grade_sitting(session: Sitting, seed: int, figure: bool = False) -> Report:
         report = replace(report, diagnosis=known.diagnosis, mistake=known.name)
     elif broken_rule and _all_pass(everything):
         report = replace(report, diagnosis=broken_rule.diagnosis, mistake=broken_rule.mistake)
-    return replace(report, figure=_figure(suite, verdicts)) if figure else report
+    return replace(report, figure=choose_figure(suite, verdicts)) if figure else report
 
 
 def _not_run(suite: Suite, why: str) -> list[GroupResult]:
@@ -185,28 +95,3 @@ def _apply_house_rules(
 
 def _all_pass(verdicts: Sequence[Verdict]) -> bool:
     return all(verdict.passed for verdict in verdicts)
-
-
-def _figure(suite: Suite, verdicts: Mapping[Group, Sequence[Verdict]]) -> dict[str, Any] | None:
-    """Draws a failing case of the first group that has one to draw, or a basic case if everything passed."""
-    if suite.figure is None:
-        return None
-    all_passed = all(map(_all_pass, verdicts.values()))
-    for group in (group for group in verdicts if not (group.raises or group.cost)):
-        # A picture of a case that passes would explain nothing about a failure.
-        shown = [verdict for verdict in verdicts[group] if verdict.passed == all_passed]
-        shown = [verdict for verdict in shown if not verdict.outcome.failure] or shown
-        shown.sort(key=lambda verdict: abs(math.log(case_size(verdict.case) / _LEGIBLE_CASE or 1)))
-        try:
-            drawn = []
-            for verdict in shown[:_FIGURES_TRIED]:
-                with suppress(Wrong), np.errstate(all="ignore"):
-                    if figure := suite.figure(verdict.outcome.value, *verdict.case.arguments):
-                        drawn.append(json.loads(json.dumps(figure, allow_nan=False)))  # as it will be stored
-            if drawn:
-                which = "cases" if all_passed else "failing cases"
-                return most_legible(drawn) | {"case": f"Drawn for one of the {which} of “{group.name}”."}
-        except Exception:  # a picture is never worth a grade
-            log.exception("The figure of %s failed", suite.reference.__name__)
-            break
-    return None

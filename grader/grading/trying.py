@@ -11,8 +11,8 @@ from grader.grading import feedback
 from grader.grading.advice import explain_failure
 from grader.grading.catalogue import Exercise
 from grader.grading.report import GroupResult, Report
-from grader.grading.scoring import sitting
 from grader.grading.showing import show_result
+from grader.grading.sitting import sitting
 from grader.grading.source import Source
 from grader.grading.suites import load_suite
 from grader.kit import Case

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from grader.grading import Source, grade, scoring
+from grader.grading import Source, grade, sitting
 from grader.grading.suites import load_suite
 from tests.grading.answers import GAUSS, RIGHT, changed, starting_with
 
@@ -40,7 +40,7 @@ def test_code_that_raises_leaves_the_reference_to_look_at():
     "broken", [lambda *_: 1 / 0, lambda *_: {"panels": [float("nan")]}, lambda *_: {"a": 1}]
 )
 def test_a_broken_figure_costs_no_marks(broken, monkeypatch, caplog):
-    monkeypatch.setattr(scoring, "load_suite", lambda exercise: replace(load_suite(exercise), figure=broken))
+    monkeypatch.setattr(sitting, "load_suite", lambda exercise: replace(load_suite(exercise), figure=broken))
     with caplog.at_level(logging.ERROR):
         report = report_on(RIGHT)
     assert (report.score, report.figure) == (1, None)

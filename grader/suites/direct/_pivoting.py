@@ -52,6 +52,16 @@ def needing_pivots(rng: Generator) -> list[Matrix]:
     return [*matrices, *full_of_zeros(rng), *seemingly_cleared()]
 
 
+def piling_up(rng: Generator) -> Matrix:
+    """No pivot is tiny, but at each step without a swap the last two columns grow ninefold."""
+    A = 0.11 * np.eye(10) + np.eye(10, k=-1)
+    A[-1, -3] = 1  # so that two rows grow alike, and then cancel
+    while True:
+        A[:, -2:] = entries(rng, 10, 2)
+        if np.linalg.cond(A) < 50:
+            return A
+
+
 def extreme(rng: Generator) -> list[Matrix]:
     """All entries very small, all very large, and a condition number of 1e8."""
     scaled = [scale * dominant(rng, n) for scale in SCALES for n in (2, 5)]

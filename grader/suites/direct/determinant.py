@@ -41,7 +41,7 @@ def swaps(rng: Generator) -> Cases:
     two_tiny = np.array(
         [[1e-13, 1.3, 0.7, 2.1], [2e-13, -0.9, 1.9, 0.3], [1.1, 0.6, -1.7, 0.8], [1.7, 2.3, 0.4, -1.2]]
     )
-    return [(A,) for A in (two_tiny, *shuffled, *_pivoting.needing_pivots(rng)[2:])]
+    return [(A,) for A in (two_tiny, *shuffled, *_pivoting.needing_pivots(rng)[2:], _pivoting.piling_up(rng))]
 
 
 def singular(rng: Generator) -> Cases:

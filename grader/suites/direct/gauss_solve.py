@@ -13,8 +13,9 @@ def everyday(rng: Generator) -> Cases:
 
 
 def small_pivots(rng: Generator) -> Cases:
-    """Stays accurate when a pivot is tiny or zero."""
+    """Stays accurate when a pivot is small or zero."""
     matrices = [*_pivoting.needing_pivots(rng), kit.conditioned(rng, 7), kit.conditioned(rng, 20)]
+    matrices.append(_pivoting.piling_up(rng))
     return [*(with_rhs(rng, A) for A in matrices), *_pivoting.systems_with_zeros()]
 
 

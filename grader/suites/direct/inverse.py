@@ -20,8 +20,8 @@ def everyday(rng: Generator) -> Cases:
 
 
 def small_pivots(rng: Generator) -> Cases:
-    """Stays accurate when a pivot is tiny or zero."""
-    return [(A,) for A in (*_pivoting.needing_pivots(rng), kit.conditioned(rng, 9))]
+    """Stays accurate when a pivot is small or zero."""
+    return [(A,) for A in (*_pivoting.needing_pivots(rng), kit.conditioned(rng, 9), _pivoting.piling_up(rng))]
 
 
 def extreme_matrices(rng: Generator) -> Cases:

@@ -5,9 +5,7 @@ import numpy as np
 from grader import kit
 from grader.kit import Cases, Generator, Group, Measures, Suite, Vector
 from grader.suites.interpolation import _figures
-from grader.suites.interpolation._scatter import (
-    KINDS,
-)
+from grader.suites.interpolation._scatter import KINDS
 from reference.scattered import rbf_kernel
 
 
@@ -43,7 +41,7 @@ def matrices(rng: Generator) -> Cases:
 
 def unknown_kind(rng: Generator) -> Cases:
     """Raises ValueError for any other kind."""
-    return [(np.array([1.0, 2.0]), kind, 1.0) for kind in ("cubic", "linear", "")]
+    return [(np.array([1.0, 2.0]), kind, 1.0) for kind in ("cubic", "linear", "gamma", "mqq", "")]
 
 
 def integers(rng: Generator) -> Cases:

@@ -54,7 +54,7 @@ def lowest_and_highest_degree(rng: Generator) -> Cases:
     """Works for the degrees 0 and 4."""
     return [
         (function(rng, "x**2 - 9 * np.sin({c} * x)"), -2.0, 0.0, 0),
-        (function(rng, "np.sin({c} * x + 1)"), -1.0, 3.0, 4),
+        (function(rng, "np.sin({c} * x + 1)"), -1, 4, 4),
     ]
 
 

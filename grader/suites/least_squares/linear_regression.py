@@ -37,7 +37,7 @@ def edge_cases(rng: Generator) -> Cases:
     x, y = scattered(rng, 5, 1, 4)
     repeated = np.array([2.0, 2, -1, -5, 2])  # and with a mean of 0
     cases = [(x[:2], y[:2]), (repeated, y), (x, np.full(5, -3.0)), scattered(rng, 8, 2000, 2020)]
-    return [*cases, (1e-3 * x, y), *((x, scale * y) for scale in kit.SCALES)]
+    return [*cases, (1e-3 * x, y), (1e-8 * x, y), *((x, scale * y) for scale in kit.SCALES)]
 
 
 def integers(rng: Generator) -> Cases:
