@@ -1,32 +1,22 @@
 """Assignments and extensions in the store. `policy` says what they mean."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import asdict, fields, replace
 from datetime import datetime
-from typing import get_args
 
 import sqlalchemy as sa
 
 from grader.course import policy, schema
 from grader.course.access import Actor, Person, as_instructor, as_member, load_people, load_person
+from grader.course.assignment_checks import checked_assignment, checked_extension
 from grader.course.errors import CourseError, NotAllowedError
-from grader.course.fields import id_key, line, paragraph
+from grader.course.fields import id_key
 from grader.course.folder import Course
 from grader.course.grade_log import log_change
-from grader.course.items import find_item
 from grader.course.policy import Assignment, Extension
 from grader.course.schema import assignments, extensions
-from grader.course.times import show_time, to_utc
+from grader.course.times import show_time
 from grader.errors import UserError
-
-GRADEBOOK_COLUMNS = (
-    "student",
-    "name",
-    "email",
-    "section",
-    "total",
-)  # no assignment may share a name with one
 
 
 def list_assignments(course: Course, actor: Actor) -> list[Assignment]:
@@ -48,7 +38,7 @@ def save_assignments(
         old, saved = load_assignments(db), {}
         for given in new:
             try:
-                assignment = _checked(course, given)
+                assignment = checked_assignment(course, given)
             except UserError as error:
                 raise CourseError(f"Assignment {given.id!r}: {error}") from None
             if assignment.id in saved:
@@ -95,7 +85,7 @@ def extend(
         key = {"assignment": assignment.id, "person": person.number}
         db.execute(extensions.delete().filter_by(**key))
         if extension is not None:
-            extension = _checked_extension(course, assignment, extension)
+            extension = checked_extension(course, assignment, extension)
             db.execute(extensions.insert().values(**key, **asdict(extension)))
         theirs = policy.extended(assignment, extension)
         comment = (
@@ -166,72 +156,6 @@ def require_item(assignment: Assignment, item: str) -> None:
         raise CourseError(
             f"{item!r} is not part of {assignment.id}, which has {', '.join(assignment.points)}."
         )
-
-
-def _checked(course: Course, given: Assignment) -> Assignment:
-    name = id_key(given.id)
-    if not re.fullmatch(r"[a-z0-9][a-z0-9_.-]{0,39}", name) or name in GRADEBOOK_COLUMNS:
-        raise CourseError(
-            "An id is up to 40 letters, digits and hyphens, such as hw1, and is none of "
-            f"{', '.join(GRADEBOOK_COLUMNS)}."
-        )
-    due = to_utc(given.due, course.zone)
-    opens, closes = (moment and to_utc(moment, course.zone) for moment in (given.opens, given.closes))
-    if opens and opens >= due:
-        raise CourseError("It must open before it is due.")
-    if closes and closes < due:
-        raise CourseError("It cannot close before it is due.")
-    if not 0 <= given.late_penalty <= 100 or 0 < given.late_penalty < 1:
-        raise CourseError(f"The late penalty is in per cent: 0, or from 1 to 100, not {given.late_penalty}.")
-    if given.attempts is not None and not 1 <= given.attempts <= 1000:
-        raise CourseError(
-            f"The attempt limit is from 1 to 1000, not {given.attempts}. Leave it out for none."
-        )
-    for setting, choices in (("counts", get_args(policy.Counts)), ("feedback", get_args(policy.Feedback))):
-        if getattr(given, setting) not in choices:
-            raise CourseError(f"{setting} is one of {', '.join(choices)}, not {getattr(given, setting)!r}.")
-    return replace(
-        given,
-        id=name,
-        title=line(given.title, "The title"),
-        description=paragraph(given.description, "The description", required=False),
-        points=_checked_points(course, given),
-        opens=opens,
-        due=due,
-        closes=closes,
-    )
-
-
-def _checked_points(course: Course, given: Assignment) -> dict[str, float]:
-    checked = {}
-    for name, points in given.points.items():
-        item = find_item(course, name)
-        if item.id in checked:
-            raise CourseError(f"{item.id} is listed twice.")
-        if isinstance(points, bool) or not isinstance(points, int | float) or not 0 < points <= 10_000:
-            raise CourseError(
-                f"The points of {item.id} should be a number above 0, up to 10000, not {points!r}."
-            )
-        checked[item.id] = points
-    if not checked:
-        raise CourseError("It needs at least one exercise.")
-    return checked
-
-
-def _checked_extension(course: Course, assignment: Assignment, given: Extension) -> Extension:
-    due, closes = (moment and to_utc(moment, course.zone) for moment in (given.due, given.closes))
-    if not (due or closes or given.extra_attempts):
-        raise CourseError("An extension needs a later due time, a later closing time or extra attempts.")
-    if due and due < assignment.due:
-        raise CourseError(f"That is before the class's due time, {show_time(assignment.due, course.zone)}.")
-    earliest = max(assignment.closing, due or assignment.due)
-    if closes and closes < earliest:
-        raise CourseError(f"The closing time cannot be before {show_time(earliest, course.zone)}.")
-    if not 0 <= given.extra_attempts <= 1000:
-        raise CourseError("Extra attempts run from 0 to 1000.")
-    if given.extra_attempts and assignment.attempts is None:
-        raise CourseError(f"{assignment.id} has no attempt limit, so extra attempts would change nothing.")
-    return Extension(due, closes, given.extra_attempts)
 
 
 def _differences(course: Course, old: Assignment, new: Assignment) -> str:

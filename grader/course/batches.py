@@ -17,10 +17,11 @@ from grader.course.fields import id_key
 from grader.course.folder import Course
 from grader.course.grade_log import log_change
 from grader.course.ledger import load_grades
-from grader.course.queue import store_report, version_here
+from grader.course.queue import store_report
 from grader.course.roster import aliases
 from grader.course.schema import submissions
 from grader.course.submitting import submission_seed
+from grader.course.suite_versions import version_here
 from grader.grading import Report, Source
 
 
@@ -45,7 +46,6 @@ class BatchRecord:
     recorded: int
     repeated: int  # recorded before; they now have the new result
     late: int  # of those recorded
-    not_assigned: tuple[str, ...]  # exercises that the assignment does not have, which were passed over
 
 
 @dataclass(frozen=True)
@@ -99,8 +99,7 @@ def record_batch(
         replace_results(course, db, actor, assignment, repeated)
         if recorded:
             log_change(course, db, actor, "batch", assignment.id, f"Submissions recorded: {recorded}.")
-    others = {result.report.exercise for result in results} - set(assignment.points)
-    return BatchRecord(recorded, len(repeated), late, tuple(sorted(others)))
+    return BatchRecord(recorded, len(repeated), late)
 
 
 def standings(course: Course, actor: Actor, assignment_id: str) -> list[Standing]:

@@ -17,7 +17,9 @@ from grader.course import broker, database, queue
 from grader.course.errors import CourseError, StoreError
 from grader.course.folder import SETTINGS_FILE, Course, open_for_grading
 from grader.course.leases import LONGEST_GRADING
+from grader.course.suite_versions import version_here, version_problem
 from grader.course.times import utc_now
+from grader.course.turns import leave_to_others, next_jobs
 from grader.grading import isolation
 from grader.sandbox import warm_up
 
@@ -68,15 +70,15 @@ def grade_waiting(course: Course) -> None:
 
 
 def suite_versions(course: Course) -> dict[str, int | None]:
-    return {one.id: queue.version_here(course, one.id) for one in course.catalogue}
+    return {one.id: version_here(course, one.id) for one in course.catalogue}
 
 
 def _take_one(course: Course, lacking: set[tuple[str, int]]) -> bool:
     """Whether it is worth looking again."""
-    for job in queue.next_jobs(course, lacking=lacking):
-        if problem := queue.version_problem(course, job.item, job.suite_version):
+    for job in next_jobs(course, lacking=lacking):
+        if problem := version_problem(course, job.item, job.suite_version):
             lacking.add((job.item, job.suite_version))
-            queue.leave_to_others(course, job.item, job.suite_version, problem)
+            leave_to_others(course, job.item, job.suite_version, problem)
             return True
         if queue.grade_submission(course, job.submission):
             return True

@@ -8,9 +8,10 @@ import threading
 import time
 from typing import Any
 
-from grader.course import broker, queue
+from grader.course import broker
 from grader.course.errors import StoreError
 from grader.course.folder import Course
+from grader.course.turns import next_submissions
 
 # A submission wakes the dispatcher at once. This is for lost messages, ended leases and retries.
 _LOOK_EVERY_SECONDS = 1.0
@@ -60,7 +61,7 @@ class Dispatcher:
     def _send_ready(self, connection: Any) -> None:
         # Any message sets a worker going, so while one is left, a lost one need not be replaced.
         none_left = broker.messages_waiting(connection) == 0
-        ready = queue.next_submissions(self._course)
+        ready = next_submissions(self._course)
         self._sent = {number: self._sent[number] for number in ready if number in self._sent}
         for number in ready:
             last, times = self._sent.get(number, (0, 0))

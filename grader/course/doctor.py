@@ -9,11 +9,12 @@ from typing import Any, Literal
 
 import sqlalchemy as sa
 
-from grader.course import broker, database, queue, schema
+from grader.course import broker, database, schema
 from grader.course.access import OPERATOR
 from grader.course.cluster_worker import suite_versions
 from grader.course.errors import StoreError
 from grader.course.folder import DATABASE_FILE, SECRET_FILE, Course, read_folder
+from grader.course.queue_status import queue_status
 from grader.course.settings import URL_VARIABLES
 from grader.course.urls import without_password
 from grader.errors import GraderError, UserError
@@ -177,7 +178,7 @@ def _check_workers(course: Course, workers: dict[str, dict[str, Any]]) -> Iterat
 
 
 def _check_queue(course: Course) -> Iterator[Finding]:
-    status = queue.queue_status(course, OPERATOR)
+    status = queue_status(course, OPERATOR)
     text = f"{status.waiting} waiting, {status.running} of them being graded."
     if status.longest_wait is not None:
         text += f" The oldest has waited {status.longest_wait.total_seconds():.0f} s."

@@ -8,7 +8,7 @@ import pandas as pd
 from grader.course.access import Actor, Person, as_instructor, load_students
 from grader.course.assignments import load_assignment, load_assignments
 from grader.course.folder import Course
-from grader.course.ledger import Grade, load_grades
+from grader.course.ledger import load_grades
 
 
 def gradebook(course: Course, actor: Actor, assignment_id: str | None = None) -> pd.DataFrame:
@@ -27,24 +27,6 @@ def gradebook(course: Course, actor: Actor, assignment_id: str | None = None) ->
             for (person, item), grade in load_grades(course, db, assignment).items():
                 columns[item if assignment_id else assignment.id][person] += grade.points
     return _table(students, columns)
-
-
-def grade_details(course: Course, actor: Actor, assignment_id: str) -> pd.DataFrame:
-    """A row for each student and item with points: `student`, `name`, `item`, `possible`, and how they
-    came about: `points`, `earned` (without the override), `attempts`, `late_days`, `submission` (the one
-    that counts) and `comment` (the override's).
-    """
-    with as_instructor(course, actor) as db:
-        assignment = load_assignment(db, assignment_id)
-        grades = load_grades(course, db, assignment)
-        rows = [
-            (student.id, student.name, item, possible, *grades[student.number, item])
-            for student in load_students(db)
-            for item, possible in assignment.points.items()
-            if (student.number, item) in grades
-        ]
-    table = pd.DataFrame(rows, columns=["student", "name", "item", "possible", *Grade._fields])
-    return table.astype({"possible": float, "points": float, "earned": float, "submission": "Int64"})
 
 
 def _table(students: list[Person], columns: Mapping[str, Mapping[int, float]]) -> pd.DataFrame:

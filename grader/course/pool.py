@@ -14,6 +14,7 @@ from grader.course.dispatcher import Dispatcher
 from grader.course.errors import StoreError
 from grader.course.folder import Course
 from grader.course.leases import LONGEST_GRADING, new_lease
+from grader.course.turns import next_submissions
 from grader.grading import NotIsolatedError, isolation
 
 # A submission wakes the pool at once. This is for retries, and for what other processes have queued.
@@ -106,7 +107,7 @@ class _LocalWorkers:
 
     def _take(self) -> int | None:
         with self._changed:
-            if ready := queue.next_submissions(self._course, besides=self._handed_out):
+            if ready := next_submissions(self._course, besides=self._handed_out):
                 self._handed_out.add(ready[0])
                 return ready[0]
             if not self._stopping.is_set():

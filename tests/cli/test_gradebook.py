@@ -9,7 +9,6 @@ from grader.course.access import OPERATOR
 from grader.course.assignments import extend
 from grader.course.corrections import override
 from grader.course.folder import open_course
-from grader.course.gradebook import grade_details
 from grader.course.people import add_person, list_people, set_active
 from grader.course.policy import Extension
 from grader.course.submissions import get_submission, list_submissions
@@ -17,7 +16,7 @@ from grader.course.submitting import submit
 from grader.grading import Source
 from grader.interop.gradebooks import course_scores
 from tests.cli.running import doubling, grades, pivotlab, pivotlab_process
-from tests.course.helpers import DAY, GAUSS, assign, graded
+from tests.course.helpers import DAY, GAUSS, assign, graded, grades_of
 from tests.interop.lms_samples import CANVAS, SAMPLES, WORKSHEET, WORKSHEET_HEADER, lines
 from tests.interop.samples import NO_PIVOTING, PDF, RIGHT, STUB, zipped
 
@@ -53,8 +52,7 @@ def enrol(sample):
 
 
 def points(course):
-    table = grade_details(course, OPERATOR, "lab2")
-    return {row.student: (row.points, row.attempts) for row in table.itertuples()}
+    return {student: (one.points, one.attempts) for (student, _), one in grades_of(course, "lab2").items()}
 
 
 @each_lms

@@ -15,6 +15,7 @@ from grader.course import broker, cluster_worker, queue, schema
 from grader.course.access import OPERATOR
 from grader.course.folder import open_course
 from grader.course.pool import Pool
+from grader.course.queue_status import queue_status
 from grader.course.submissions import get_submission
 from grader.course.submitting import submit
 from grader.course.times import utc_now
@@ -104,9 +105,7 @@ def test_only_a_worker_with_the_right_suite_grades_and_the_doctor_names_the_othe
         cluster.wait_for(f"submission {common}: graded, score 1")
         assert cluster.count(f"submission {newer}: left to other workers") == 1
         assert cluster.rows(sa.select(*schema.jobs.c["submission", "tries"])) == [(newer, 0)]
-        assert (
-            "version 2 of its suite, but a worker has 1" in queue.queue_status(course, OPERATOR).problems[0]
-        )
+        assert "version 2 of its suite, but a worker has 1" in queue_status(course, OPERATOR).problems[0]
 
         folder = cluster.worker_folder("fresh", [tmp_path / "new"])
         fresh = cluster.start_worker(folder)

@@ -4,8 +4,9 @@ from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from grader.course import queue
-from grader.course.access import OPERATOR
-from grader.course.assignments import save_assignments
+from grader.course.access import OPERATOR, load_students
+from grader.course.assignments import load_assignment, save_assignments
+from grader.course.ledger import load_grades
 from grader.course.policy import Assignment
 from grader.course.submitting import submit
 from grader.grading import Report, Source, load_catalogue, model_answer
@@ -57,6 +58,14 @@ def graded(course, student, source, assignment="hw1", item=GAUSS):
     number = submit(course, student, assignment, item, source)
     assert queue.grade_submission(course, number)
     return number
+
+
+def grades_of(course, assignment):
+    """Each grade with how it came about, by student's id and item."""
+    with course.transaction() as db:
+        ids = {student.number: student.id for student in load_students(db)}
+        grades = load_grades(course, db, load_assignment(db, assignment))
+    return {(ids[number], item): grade for (number, item), grade in grades.items() if number in ids}
 
 
 def wait_until(condition, seconds=120):

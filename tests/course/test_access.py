@@ -8,6 +8,7 @@ from grader.course.errors import NotAllowedError
 from grader.course.insight import class_insight
 from grader.course.policy import Extension
 from grader.course.progress import assignment_progress, course_progress
+from grader.course.queue_status import queue_status
 from grader.course.roster_files import read_roster
 from grader.course.submissions import get_submission, list_submissions
 from grader.course.submitting import get_draft, save_draft, submit
@@ -28,11 +29,10 @@ INSTRUCTORS_ACTIONS = [
     (corrections.apply_regrade, corrections.Regrade("hw1", (), 0, {})),
     (corrections.change_log,),
     (gradebook.gradebook,),
-    (gradebook.grade_details, "hw1"),
     (people.list_people,),
     (people.add_person, "friend"),
     (people.set_active, "ada", True),
-    (queue.queue_status,),
+    (queue_status,),
     (queue.retry_failed,),
     (record_batch, "hw1", []),
     (roster.preview_roster, ROSTER),

@@ -8,11 +8,11 @@ from grader.course.accounts import signed_in
 from grader.course.demo import enter_sample_course, is_sample_course, prepare_sample_course
 from grader.course.errors import CourseError, NotAllowedError
 from grader.course.folder import open_course
-from grader.course.gradebook import grade_details
 from grader.course.insight import class_insight
 from grader.course.people import add_person, list_people
 from grader.course.progress import course_progress
-from grader.course.queue import queue_status
+from grader.course.queue_status import queue_status
+from tests.course.helpers import grades_of
 
 
 def test_the_sample_class_is_graded_and_only_its_course_has_one_click_entry(tmp_path, course, teacher):
@@ -31,7 +31,7 @@ def test_the_sample_class_is_graded_and_only_its_course_has_one_click_entry(tmp_
         insight = class_insight(sample, instructor)
         assert insight.mistakes["students"].max() > 1
         assert "sample-07" in set(insight.stuck["student"])
-        assert grade_details(sample, instructor, "hw1")["late_days"].max() == 2
+        assert max(grade.late_days for grade in grades_of(sample, "hw1").values()) == 2
         with sample.transaction() as db:
             seal = db.scalar(sa.select(schema.course.c.sample_seal))
 

@@ -13,7 +13,7 @@ from grader.course.assignments import extend
 from grader.course.batches import BatchRecord, BatchResult, record_batch
 from grader.course.corrections import GradeChange, apply_regrade, change_log, override, preview_regrade
 from grader.course.errors import CourseError
-from grader.course.gradebook import grade_details, gradebook
+from grader.course.gradebook import gradebook
 from grader.course.insight import class_insight
 from grader.course.people import add_person, set_active
 from grader.course.policy import Extension
@@ -22,7 +22,7 @@ from grader.course.spreadsheets import to_csv, to_xlsx
 from grader.course.submissions import get_submission
 from grader.course.submitting import submit
 from grader.grading import Report
-from tests.course.helpers import DAY, DUE, GAUSS, assign, right, scored
+from tests.course.helpers import DAY, DUE, GAUSS, assign, grades_of, right, scored
 
 
 def cells(table, *columns):
@@ -46,16 +46,17 @@ def test_totals_follow_the_policy_for_each_student(course, teacher, ada, bo, clo
         ["idle", None, None, 0],
     ]
     assert cells(gradebook(course, teacher, "HW2"), GAUSS, "total") == [[None, 0], [1, 1], [None, 0]]
-    details = grade_details(course, teacher, "hw1")
-    assert cells(details, "attempts", "late_days", "submission") == [[1, 1, counted[0]], [2, 2, counted[1]]]
+    details = {
+        key: (one.attempts, one.late_days, one.submission) for key, one in grades_of(course, "hw1").items()
+    }
+    assert details == {(bo.id, GAUSS): (1, 1, counted[0]), ("ada", GAUSS): (2, 2, counted[1])}
     assert assignment_progress(course, ada, "hw1").points == 8
 
 
 def test_an_empty_course_has_empty_tables(course, teacher):
     assert list(gradebook(course, teacher)) == ["student", "name", "email", "section", "total"]
     assign(course)
-    tables = [*vars(class_insight(course, teacher)).values(), grade_details(course, teacher, "hw1")]
-    for table in (*tables, change_log(course, teacher)):
+    for table in (*vars(class_insight(course, teacher)).values(), change_log(course, teacher)):
         assert table.empty
         assert len(to_csv(table).splitlines()) == 1
 
@@ -167,8 +168,8 @@ def test_a_batch_is_recorded_wholly_or_not_at_all_and_only_once(course, teacher,
     ]
     with pytest.raises(CourseError, match="no student with the id stranger"):
         record_batch(course, teacher, "hw1", [*results, BatchResult("stranger", right(), report)])
-    assert record_batch(course, teacher, "hw1", results) == BatchRecord(2, 0, 1, ("lu",))
+    assert record_batch(course, teacher, "hw1", results) == BatchRecord(2, 0, 1)
     assert gradebook(course, teacher)["total"].tolist() == [9, 10]
     results[0] = replace(results[0], report=replace(report, score=0.5))
-    assert record_batch(course, teacher, "hw1", results) == BatchRecord(0, 2, 0, ("lu",))
-    assert cells(grade_details(course, teacher, "hw1"), "points", "attempts") == [[9, 1], [5, 1]]
+    assert record_batch(course, teacher, "hw1", results) == BatchRecord(0, 2, 0)
+    assert sorted((one.points, one.attempts) for one in grades_of(course, "hw1").values()) == [(5, 1), (9, 1)]

@@ -10,9 +10,11 @@ import sqlalchemy as sa
 from grader.course import pool, queue, schema
 from grader.course.pool import Pool
 from grader.course.progress import assignment_progress
+from grader.course.queue_status import QueueStatus, queue_status
 from grader.course.submissions import get_submission
 from grader.course.submitting import submit
 from grader.course.times import utc_now
+from grader.course.turns import next_submissions
 from grader.errors import GraderError
 from grader.grading import Isolation, NotIsolatedError, Report, Source
 from tests.course.helpers import DAY, GAUSS, assign, new_code, right, wait_until
@@ -45,7 +47,7 @@ def test_a_lease_excludes_others_until_it_ends_and_only_one_result_is_stored(cou
     clock.time += queue.LEASE
     assert queue.claim(course, number, "second")
     queue.release(course, number, "slow", "too late to matter")
-    assert queue.next_submissions(course) == []
+    assert next_submissions(course) == []
     assert [queue.finish(course, number, one) for one in (REPORT, replace(REPORT, score=0))] == [True, False]
     assert get_submission(course, ada, number).report == REPORT
 
@@ -59,9 +61,9 @@ def test_a_fault_of_ours_is_retried_and_uses_no_attempt(course, teacher, ada, nu
         for _ in range(queue.MAX_TRIES - 1):
             assert not queue.grade_submission(course, number)
             clock.time += timedelta(minutes=1)
-        assert queue.queue_status(course, teacher).problems == ("The sandbox is down.",)
+        assert queue_status(course, teacher).problems == ("The sandbox is down.",)
         queue.grade_submission(course, number)
-    assert (status(course, ada, number), queue.queue_status(course, teacher).failed) == ("failed", 1)
+    assert (status(course, ada, number), queue_status(course, teacher).failed) == ("failed", 1)
     assert assignment_progress(course, ada, "hw1").items[0].attempts_left == 1
     clock.time += 9 * DAY
     assert queue.retry_failed(course, teacher) == 1
@@ -82,7 +84,7 @@ def test_another_version_of_the_suite_does_not_grade_until_a_restart(course, tea
     with course.transaction(write=True) as db:
         db.execute(schema.submissions.update().values(suite_version=0))
     assert not queue.grade_submission(course, number)
-    assert "version 0 of its suite" in queue.queue_status(course, teacher).problems[0]
+    assert "version 0 of its suite" in queue_status(course, teacher).problems[0]
     queue.resume(course)
     assert f"submission {number}: moved from version 0" in caplog.text
     assert queue.grade_submission(course, number)
@@ -90,15 +92,15 @@ def test_another_version_of_the_suite_does_not_grade_until_a_restart(course, tea
 
 def test_students_take_turns_and_none_holds_two_workers(course, teacher, ada, bo, clock):
     first, second, his = (submit(course, who, None, GAUSS, new_code()) for who in (ada, ada, bo))
-    assert queue.next_submissions(course) == [first, his]
-    assert queue.next_submissions(course, besides={first}) == [his]
+    assert next_submissions(course) == [first, his]
+    assert next_submissions(course, besides={first}) == [his]
     queue.claim(course, first, "lease")
-    assert queue.next_submissions(course) == [his]
+    assert next_submissions(course) == [his]
     clock.time += timedelta(seconds=3)
-    assert queue.queue_status(course, teacher) == queue.QueueStatus(3, 1, 0, timedelta(seconds=3), None, ())
+    assert queue_status(course, teacher) == QueueStatus(3, 1, 0, timedelta(seconds=3), None, ())
     queue.finish(course, first, REPORT)
-    assert queue.next_submissions(course) == [his, second]
-    assert queue.queue_status(course, teacher).typical_wait == timedelta(seconds=3)
+    assert next_submissions(course) == [his, second]
+    assert queue_status(course, teacher).typical_wait == timedelta(seconds=3)
 
 
 def test_the_pool_resumes_wakes_on_submit_and_survives_a_killed_worker(course, ada, bo, monkeypatch, caplog):

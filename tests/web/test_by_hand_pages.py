@@ -5,9 +5,9 @@ from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
 from grader.byhand import KINDS, make_problem, mark
+from grader.byhand.forms import as_grid, as_line
 from grader.course.practice import PracticeStore
 from grader.errors import UserError
-from grader.web.byhand.forms import as_grid, as_line
 from grader.web.byhand.results import marked_latex
 from grader.web.practice.variants import Practice
 from tests.web.browser import press

@@ -8,11 +8,12 @@ import pytest
 from playwright.sync_api import expect
 
 from grader.byhand import make_problem
-from grader.course import accounts, hand, queue, schema
+from grader.course import accounts, hand, schema
 from grader.course.access import OPERATOR
 from grader.course.assignments import get_assignment, list_extensions
 from grader.course.corrections import override
 from grader.course.people import add_person
+from grader.course.queue_status import queue_status
 from grader.course.submissions import list_submissions
 from grader.course.submitting import get_draft, save_draft, submit
 from grader.grading import Source
@@ -39,7 +40,7 @@ def open_assignment(site, name, **settings):
 
 def graded(site, student, assignment, code):
     submit(site.course, student, assignment, GAUSS, Source.from_text(code))
-    wait_until(lambda: not queue.queue_status(site.course, OPERATOR).waiting)
+    wait_until(lambda: not queue_status(site.course, OPERATOR).waiting)
 
 
 def test_a_visitor_reads_and_runs_nothing_until_signed_in(site, page):

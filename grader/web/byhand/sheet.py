@@ -14,8 +14,8 @@ from pathlib import Path
 import streamlit as st
 
 from grader.byhand import HOW_TO_ANSWER, Answer, AnswerError, Part, Problem, read_answer
+from grader.byhand.forms import as_grid, as_line
 from grader.errors import UserError
-from grader.web.byhand.forms import as_grid, as_line
 from grader.web.plain import escaped, show_callout
 
 Answers = dict[str, Answer]  # by the key of each part

@@ -9,7 +9,8 @@ from grader.course.assignments import list_assignments
 from grader.course.people import list_people
 from grader.course.policy import Assignment, phase
 from grader.course.progress import students_started
-from grader.course.queue import queue_status, retry_failed
+from grader.course.queue import retry_failed
+from grader.course.queue_status import queue_status
 from grader.grading import isolation
 from grader.web.course.parts import finish, show_subtitle, show_table, show_title
 from grader.web.course.visit import Visit

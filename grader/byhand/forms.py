@@ -1,8 +1,8 @@
 """Carries a typed answer over between its two forms, a grid and a line of text."""
 
-from grader.byhand import Answer, Part
 from grader.byhand.expression import UnreadableError, plain_signs
 from grader.byhand.layout import split_cells
+from grader.byhand.problem import Answer, Part
 
 
 def as_line(part: Part, answer: Answer) -> str:
