@@ -1,7 +1,8 @@
-"""Turns bytes that people saved into text, and untrusted text into something safe to show."""
+"""Turns saved bytes into text, and untrusted text and scores into something fit to show."""
 
 import codecs
 import re
+from collections.abc import Sequence
 
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -50,3 +51,15 @@ def printable(text: str, limit: int | None = None) -> str:
     if limit is not None and len(text) > limit:
         text = text[:limit] + " … (cut)"
     return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def percent(score: float) -> str:
+    """A score from 0 to 1. Only full marks read as 100%."""
+    return f"{100 if score == 1 else min(round(100 * score), 99)}%"
+
+
+def whole_percents(shares: Sequence[float]) -> list[int]:
+    """Rounded so that they add up to their rounded sum."""
+    exact = [round(100 * share, 6) for share in shares]
+    rounded_up = sorted(range(len(exact)), key=lambda k: -(exact[k] % 1))[: round(sum(x % 1 for x in exact))]
+    return [int(x) + (k in rounded_up) for k, x in enumerate(exact)]

@@ -55,4 +55,6 @@ def display(**named: Exact | Matrix) -> str:
 
 
 def displayed(formula: str) -> str:
+    if r"\qquad" in formula:  # a narrow page may break the line between the statements, and only there
+        formula = r" \qquad \allowbreak ".join(f"{{{piece.strip()}}}" for piece in formula.split(r"\qquad"))
     return f"\n\n$$\n{formula}\n$$\n\n"

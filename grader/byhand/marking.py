@@ -1,7 +1,8 @@
 """Marks answers entry by entry, against whichever right answer they come closest to."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from math import floor, log10
 
@@ -89,9 +90,10 @@ class _Marker:
 
     def marking(self) -> Marking:
         parts = self.parts.values()
-        marks = tuple(map(self.mark_part, parts))
+        total = sum(part.weight for part in parts)
+        marks = tuple(replace(self.mark_part(part), weight=part.weight / total) for part in parts)
         earned = sum(part.weight * self.credits.get(part.key, Fraction(0)) for part in parts)
-        return Marking(float(earned / sum(part.weight for part in parts)), marks)
+        return Marking(float(earned / total), marks)
 
     def mark_part(self, part: Part) -> PartMark:
         if part.key not in self.readings:
@@ -115,10 +117,22 @@ class _Marker:
         """The entries that are what the student's own earlier values lead to."""
         if not part.follows or not self.anything_right or not all(map(self.is_honest, part.follows.sources)):
             return set()
-        rule, found = part.follows, set()
+        return self.led_to(part, part.follows.sources)
+
+    def led_to(self, part: Part, taken: Collection[str]) -> set[Position]:
+        """The entries that follow from the student's values for these parts, with the others right."""
+        if not (rule := part.follows):
+            return set()
         right = tuple(self.parts[key].answer for key in rule.sources)
         # Whoever writes 0.333 may go on with that, or with 1/3.
-        ways = {tuple(self.worked_with(key, rounded) for key in rule.sources) for rounded in (True, False)}
+        ways = {
+            tuple(
+                self.worked_with(key, rounded) if key in taken else self.parts[key].answer
+                for key in rule.sources
+            )
+            for rounded in (True, False)
+        }
+        found = set()
         for own in ways - {right}:
             with suppress(ArithmeticError):
                 led_to, without_slips = rule.apply(own), rule.apply(right)
@@ -142,7 +156,8 @@ class _Marker:
             return True
         part, given = self.parts[key], self.readings[key].value
         earning = _earning(part)
-        slips = [given[at] for at in earning & self.wrong[key]]
+        # What a slip leads to within the part is no further slip.
+        slips = [given[at] for at in (earning & self.wrong[key]) - self.led_to(part, [key])]
         if given in self.data:
             return False
         if len(slips) < len(earning) and len(slips) < max(2, len(earning) / 2):

@@ -15,6 +15,7 @@ class PartMark:
     wrong: tuple[Position, ...]  # (row, column), counted from 0
     followed: bool  # some credit is for working on rightly from an earlier slip
     remark: str  # plain text that gives no answer away
+    weight: float = 0  # the part's share of the score; 0 if that was not recorded
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,7 @@ def read(part: Part, raw: Answer) -> Reading | None:
         entries = [[_entry(part, cell, i, j) for j, cell in enumerate(row)] for i, row in enumerate(cells)]
         return _general_solution([row[0] for row in entries]) if part.input == "line" else _numbers(entries)
     except UnreadableError as cause:
-        raise AnswerError(f"The answer for {part.key} cannot be read: {cause}.") from None
+        raise AnswerError(f"The answer to part “{part.key}” cannot be read: {cause}.") from None
 
 
 def _cells(part: Part, raw: Answer) -> Cells | None:

@@ -18,8 +18,9 @@ from grader.grading import (
     grade,
     syntax_problems,
 )
-from grader.interop.display import percent, ungraded_record
+from grader.interop.display import ungraded_record
 from grader.interop.files import read_submission_file
+from grader.text import percent
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,8 @@
 
 from grader.cli.terminal import say
 from grader.grading.report import GroupResult, Report
-from grader.interop.display import TICKS, error_marks, evidence, percent, position
+from grader.interop.display import TICKS, error_marks, evidence, position
+from grader.text import percent
 
 _PLOT_WIDTH = 37  # two columns for each power of ten
 
@@ -29,11 +30,12 @@ def _show_failure(report: Report) -> None:
     if report.diagnosis:
         say(report.diagnosis, lead="  Likely cause: ", fg="yellow", bold=True)
         say()
-    for group in report.groups:
+    for group, share in zip(report.groups, report.shares, strict=True):
         sign, colour = ("✓", "green") if group.passed else ("–", None) if group.skipped else ("✗", "red")
-        why = f" {group.message}" if group.skipped else ""
-        line = f"{group.name} ({percent(group.weight)}): {group.description}{why}"
+        line = f"{group.name} ({share}%): {group.description}"
         say(line, lead=f"  {sign} ", fg=colour, dim=group.skipped or None)
+    for why in dict.fromkeys(group.message for group in report.groups if group.skipped):
+        say(f"Each group with a dash {why[0].lower()}{why[1:]}", lead="    ", dim=True)
     for group in report.groups:
         if not group.passed and not group.skipped:
             _show_evidence(group)

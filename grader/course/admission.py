@@ -38,7 +38,9 @@ def admit(course: Course, db: sa.Connection, me: Person, assignment: Assignment 
     """Instructors may try an assignment at any time; their work is in no gradebook."""
     if assignment and not me.is_instructor:
         if policy.phase(assignment, course.now()) == "closed":
-            raise NotAllowedError(f"{assignment.id} closed on {show_time(assignment.closing, course.zone)}.")
+            raise NotAllowedError(
+                f"“{assignment.title}” closed on {show_time(assignment.closing, course.zone)}."
+            )
         used = db.scalar(sa.select(sa.func.count()).where(attempts_of(me, assignment, item), USES_AN_ATTEMPT))
         if policy.attempts_left(assignment, used or 0) == 0:
             raise NotAllowedError(

@@ -66,7 +66,9 @@ def require_practice(course: Course, db: sa.Connection, me: Person, item: str) -
         if policy.phase(assignment, now) == "upcoming":
             raise NotAllowedError("Your instructor has kept this exercise for graded work later on.")
         until = show_time(assignment.closing if assignment.attempts else assignment.due, course.zone)
-        raise NotAllowedError(f"This exercise is graded in {assignment.id}. Practice is free after {until}.")
+        raise NotAllowedError(
+            f"This exercise is graded in “{assignment.title}”. Practice is free after {until}."
+        )
 
 
 def model_answer(course: Course, actor: Actor, exercise_id: str) -> str:

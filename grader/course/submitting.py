@@ -15,6 +15,7 @@ from grader.course.items import find_item
 from grader.course.policy import Assignment
 from grader.course.schema import contents, drafts, jobs, submissions
 from grader.grading import Source, derive_seed, suite_version
+from grader.grading.finding import syntax_problem
 
 QUEUE_SHARE = 10  # how many submissions of one student may wait at once
 
@@ -38,6 +39,7 @@ def submit(
     exercise = course.catalogue.exercise(exercise_id)
     version = suite_version(exercise)
     key = course.seal(repr((token or secrets.token_hex(), assignment_id, exercise.id, source.digest)))
+    unreadable = syntax_problem(source, exercise)
     with as_member(course, actor, write=True) as (db, me):
         assignment = assignment_with(course, db, me, assignment_id, exercise.id)
         if assignment is None:
@@ -50,6 +52,8 @@ def submit(
         if repeated := _last_if_same(db, me, assignment, exercise.id, source, version):
             return repeated
         admit(course, db, me, assignment, exercise.id)
+        if unreadable and assignment and assignment.attempts:
+            raise CourseError(f"{unreadable}\nNo attempt was used.")
         waiting = len(
             db.scalars(sa.select(jobs.c.submission).join(submissions).filter_by(person=me.number)).all()
         )

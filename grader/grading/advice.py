@@ -43,7 +43,15 @@ _REMEDIES = {
     "name 'np' is not defined": "Add `import numpy as np` at the top.",
     "name '(xrange|raw_input|unicode|long)' is not defined": "That name is from Python 2; use Python 3.",
     "Cannot cast ufunc.*complex": "A real array cannot hold complex numbers: make it with dtype=complex.",
-    "Cannot cast ufunc.*int": "An integer array holds no fractions: work on np.array(A, dtype=float).",
+    "Cannot cast ufunc.*int": "An integer array holds no fractions: make it with dtype=float.",
+    "name '[ij]' is not defined": "If you mean the imaginary unit, Python writes it 1j.",
+    r"'bitwise_xor' not supported|operand type\(s\) for \^": "A power is written with **, not ^.",
+    "float(64)?' object cannot be interpreted as an|(slice|list) indices must be|only integers, slices": (
+        "A size or an index has to be an int. n / 2 is a float, and n // 2 an int."
+    ),
+    r"broadcast together with shapes \(\d+,\d+\)": "If you mean a matrix product, write @ and not *.",
+    "'numpy.ndarray' object is not callable": "An index goes in square brackets, and a product needs * or @.",
+    "is out of bounds for axis|list index out of range": "Indices run from 0 to the length minus 1.",
     "truth value of an array": "A condition needs one True or False: use .any() or .all().",
     r"\[Errno (1|13)\]|can't start new thread": "Graded code has no files, network, threads or processes.",
 }
@@ -71,7 +79,8 @@ def explain_failure(failure: Failure) -> str:
     if failure.exception == "NotImplementedError":
         return "It raises NotImplementedError. Replace that line with your solution."
     first_line = failure.detail.strip().split("\n")[0].rstrip(".")
-    raised = f"It raised {failure.exception}{f': {first_line}' if first_line else ''}."
+    raised = f"It raised {failure.exception}{f': {first_line}' if first_line else ''}"
+    raised += "" if raised.endswith("?") else "."
     return printable(f"{printable(raised, 300)} {_remedy(failure.detail)}".strip())
 
 

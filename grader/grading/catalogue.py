@@ -88,6 +88,8 @@ class Catalogue:
             return folded[wanted]
         nearest = difflib.get_close_matches(wanted, folded, n=3)
         advice = f"Did you mean {' or '.join(nearest)}?" if nearest else "`pivotlab list` shows them all."
+        if wanted.startswith("hand_"):
+            advice = "By-hand problems are worked in the browser: run `pivotlab serve`."
         raise CatalogueError(f"There is no exercise named {name!r}. {advice}")
 
     def chapter(self, name: str) -> Chapter:

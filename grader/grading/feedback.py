@@ -7,9 +7,12 @@ from dataclasses import replace
 from grader.grading.advice import explain_failure
 from grader.grading.catalogue import Exercise
 from grader.grading.program import Parsed
+from grader.grading.remarks import remark, right_answer
 from grader.grading.report import CaseResult, GroupResult
 from grader.grading.showing import case_label, case_size, pasteable, show_result
+from grader.grading.suites import load_suite
 from grader.grading.verdicts import Verdict
+from grader.kit import Group
 from grader.sandbox.outcome import Cause, Failure
 from grader.text import printable
 
@@ -17,22 +20,27 @@ MAX_NOTES = 8
 
 
 def group_result(
-    blank: GroupResult, verdicts: Sequence[Verdict], exercise: Exercise, parsed: Parsed
+    blank: GroupResult,
+    verdicts: Sequence[Verdict],
+    exercise: Exercise,
+    parsed: Parsed,
+    group: Group | None = None,
 ) -> GroupResult:
-    """`blank` gives the group's name, description and weight."""
+    """`blank` gives the name, description and weight. `group` is what judged the results, if anything did."""
     cases = tuple(_case_result(verdict, exercise) for verdict in verdicts)
     failed = [verdict for verdict in verdicts if not verdict.passed]
     if not failed:
         message = "Its one case passes." if len(cases) == 1 else f"All {len(cases)} cases pass."
         return replace(blank, passed=True, skipped=False, message=message, cases=cases)
     shown = smallest(failed)
-    outcome = shown.outcome
+    outcome, suite = shown.outcome, load_suite(exercise)
     return replace(
         blank,
         skipped=False,
-        message=printable(shown.problem or ""),
+        message=printable(f"{shown.problem} {remark(suite, group, verdicts) if group else ''}".strip()),
         failing_input=pasteable(shown.case, exercise.id, exercise.parameters),
         returned=None if outcome.failure else show_result(outcome.value),
+        expected=right_answer(suite, group, shown) if group else None,
         traceback=_traceback(outcome.failure, parsed) if outcome.failure else None,
         printed=printable(outcome.printed) or None,
         cases=cases,
@@ -86,7 +94,9 @@ def notes(
             f"The statement at {place} ({printable(code, 60)}) was passed over. {explain_failure(failure)}"
         )
     warnings = dict.fromkeys(warning for verdict in verdicts for warning in verdict.outcome.warnings)
-    warned = [printable(f"A warning, which costs no points: {warning}") for warning in list(warnings)[:3]]
+    warned = [
+        printable(f"A warning, which in itself costs no points: {warning}") for warning in list(warnings)[:3]
+    ]
     if len(remarks) > MAX_NOTES:
         remarks[MAX_NOTES:] = [f"{len(remarks) - MAX_NOTES} more notes like these are left out."]
     return (*remarks, *warned)

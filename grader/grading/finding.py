@@ -32,3 +32,10 @@ def attempts(source: Source, exercise: Exercise) -> bool:
 
 def syntax_problems(source: Source) -> list[str]:
     return list(parse(source).syntax_problems)
+
+
+def syntax_problem(source: Source, exercise: Exercise) -> str | None:
+    """The syntax error that leaves the source without an answer to the exercise, if there is one."""
+    parsed = parse(source)
+    definition = parsed.defined.get(exercise.id)
+    return None if definition and not definition.is_stub else parsed.broken.get(exercise.id)

@@ -29,7 +29,7 @@ INTEGERS = HouseRule(
     "Works on arrays of integer type.",
     "integer_arrays",
     "The same input passes as floats and fails as integers. An integer array cuts off fractions and can "
-    "overflow; A.copy() and np.zeros_like(b) keep its type. Ask for dtype=float, or complex if need be.",
+    "overflow; .copy() and np.zeros_like keep its type. Ask for dtype=float, or complex if need be.",
 )
 
 

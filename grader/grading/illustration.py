@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from grader.figures.legibility import most_legible
+from grader.grading.feedback import smallest
 from grader.grading.showing import case_size
 from grader.grading.verdicts import Verdict
 from grader.kit import Group, Suite, Wrong
@@ -35,11 +36,19 @@ def choose_figure(suite: Suite, verdicts: Mapping[Group, Sequence[Verdict]]) -> 
             for verdict in shown[:_FIGURES_TRIED]:
                 with suppress(Wrong), np.errstate(all="ignore"):
                     if figure := suite.figure(verdict.outcome.value, *verdict.case.arguments):
-                        drawn.append(json.loads(json.dumps(figure, allow_nan=False)))  # as it will be stored
+                        stored = json.loads(json.dumps(figure, allow_nan=False))
+                        drawn.append(stored | {"case": _which_case(group, verdict, verdicts[group])})
             if drawn:
-                which = "cases" if all_passed else "failing cases"
-                return most_legible(drawn) | {"case": f"Drawn for one of the {which} of “{group.name}”."}
+                return most_legible(drawn)
         except Exception:  # a picture is never worth a grade
             log.exception("The figure of %s failed", suite.reference.__name__)
             break
     return None
+
+
+def _which_case(group: Group, drawn: Verdict, verdicts: Sequence[Verdict]) -> str:
+    if drawn.passed:
+        return f"Drawn for one of the cases of “{group.name}”."
+    if drawn is smallest(verdict for verdict in verdicts if not verdict.passed):
+        return f"Drawn for the failing case of “{group.name}” that is shown above."
+    return f"Drawn for a failing case of “{group.name}”, but not the one shown above."

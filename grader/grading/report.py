@@ -3,6 +3,8 @@
 from dataclasses import dataclass, fields
 from typing import Any, TypeVar
 
+from grader.text import whole_percents
+
 Record = TypeVar("Record", "CaseResult", "GroupResult", "Report")
 
 
@@ -34,6 +36,7 @@ class GroupResult:
     traceback: str | None = None
     printed: str | None = None
     cases: tuple[CaseResult, ...] = ()
+    expected: str | None = None  # one right result for the failing input
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,15 @@ class Report:
     @property
     def status(self) -> str:
         return "passed" if self.passed else "failed"
+
+    @property
+    def shares(self) -> list[int]:
+        """The groups' weights in whole per cent, rounded so that those that pass add up to the score."""
+        earned, lost = (
+            whole_percents([group.weight * (group.passed == passed) for group in self.groups])
+            for passed in (True, False)
+        )
+        return [one + other for one, other in zip(earned, lost, strict=True)]
 
     def to_json(self) -> dict[str, Any]:
         """Plain data that `json.dumps` writes without NaN or Infinity."""

@@ -45,7 +45,9 @@ def grade_sitting(session: Sitting, seed: int, figure: bool = False) -> Report:
     everything = [verdict for group in verdicts.values() for verdict in group]
     results = {blank.name: blank for blank in _not_run(suite, f"Counts once “{' and '.join(unmet)}” passes.")}
     for group, judged in verdicts.items():
-        results[group.name] = feedback.group_result(results[group.name], judged, exercise, session.parsed)
+        results[group.name] = feedback.group_result(
+            results[group.name], judged, exercise, session.parsed, group
+        )
     broken_rule = (
         _apply_house_rules(session, seed, everything, results) if suite.integers and not unmet else None
     )
@@ -79,7 +81,7 @@ def _apply_house_rules(
         shown = feedback.smallest(failed)
         blamed = house_rules.blame_integers(shown, lambda case: session.run(group, [case])[0])
         integers = [blamed if blamed and verdict is shown else verdict for verdict in integers]
-    results[INTEGERS.name] = feedback.group_result(results[INTEGERS.name], integers, exercise, parsed)
+    results[INTEGERS.name] = feedback.group_result(results[INTEGERS.name], integers, exercise, parsed, group)
 
     offences = house_rules.judge_unchanged([*earlier, *integers], exercise.parameters)
     blank = replace(

@@ -52,12 +52,14 @@ def try_example(source: Source, exercise: Exercise, *, allow_unisolated: bool = 
         cases = run_example(exercise, load_suite(exercise).reference)
         if not cases:
             return session.report(0, [replace(blank, message="The statement has no example.")], [], None)
-        verdicts = session.run(session.suite.groups[0], cases)
-        result = feedback.group_result(blank, verdicts, exercise, session.parsed)
-        if result.passed:  # students try the example to see what their code prints
-            printed = printable("".join(verdict.outcome.printed for verdict in verdicts), 4000)
-            returned = "\n".join(show_result(verdict.outcome.value) for verdict in verdicts)
-            result = replace(result, printed=printed or None, returned=returned)
+        group = session.suite.groups[0]
+        verdicts = session.run(group, cases)
+        result = feedback.group_result(blank, verdicts, exercise, session.parsed, group)
+        # Students try the example to see what their code prints, also in calls of their own.
+        printed = session.runner.printed_on_loading + "".join(one.outcome.printed for one in verdicts)
+        result = replace(result, printed=printable(printed, 4000) or None)
+        if result.passed:
+            result = replace(result, returned="\n".join(show_result(one.outcome.value) for one in verdicts))
         return session.report(0, [result], verdicts, None)
 
 

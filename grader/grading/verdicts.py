@@ -10,6 +10,7 @@ from grader.grading.advice import explain_failure
 from grader.kit import Case, Group, Measure, Suite, Wrong
 from grader.kit.reading import NotFinite
 from grader.sandbox.outcome import Cause, Failure, Outcome
+from grader.sandbox.wire import Opaque
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,10 @@ def judge(suite: Suite, group: Group, case: Case, outcome: Outcome) -> Verdict:
         gave_up = arithmetic or _is_refusal(failure) or "math domain error" in failure.detail
         return Verdict(case, outcome, expected + valid + explain_failure(failure), gave_up=gave_up)
     if group.raises:
-        return Verdict(case, outcome, "This input should raise ValueError, but a result came back.")
+        came = (
+            "your code returns the error: write `raise`" if returns_error(outcome) else "a result came back"
+        )
+        return Verdict(case, outcome, f"This input should raise ValueError, but {came}.")
     worst = None
     try:
         with np.errstate(all="ignore"):
@@ -50,6 +54,13 @@ def judge(suite: Suite, group: Group, case: Case, outcome: Outcome) -> Verdict:
     except Wrong as wrong:
         return Verdict(case, outcome, str(wrong), gave_up=isinstance(wrong, NotFinite))
     return Verdict(case, outcome, None, worst)
+
+
+def returns_error(outcome: Outcome) -> bool:
+    """As `return ValueError(...)` and `return ValueError` do."""
+    return isinstance(outcome.value, Opaque) and outcome.value.type_name.endswith(
+        ("Error", "Exception", "type")
+    )
 
 
 def run_trusted(function: Callable[..., Any], case: Case) -> Outcome:

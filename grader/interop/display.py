@@ -16,11 +16,6 @@ class Mark:
     position: float  # from 0 to 1 along the axis
 
 
-def percent(score: float) -> str:
-    """Only full marks read as 100%."""
-    return f"{100 if score == 1 else min(round(100 * score), 99)}%"
-
-
 def ungraded_record(exercise: str | None, problem: str, *, our_fault: bool) -> dict[str, Any]:
     """Stands in JSON where there is no report, with the keys that every reader of reports expects."""
     outcome = {"score": None, "status": "error"} if our_fault else {"score": 0.0, "status": "failed"}
@@ -33,6 +28,7 @@ def evidence(group: GroupResult) -> list[tuple[str, str]]:
     blocks = {
         "Smallest failing input": group.failing_input,
         "Your function returned": group.returned,
+        "One right answer": group.expected,
         "Traceback": group.traceback,
         "Your function printed": group.printed,
     }

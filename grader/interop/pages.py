@@ -12,7 +12,7 @@ import jinja2
 from grader.grading import Exercise
 from grader.interop import display
 from grader.interop.batch import StudentResult
-from grader.text import printable
+from grader.text import percent, printable
 
 _SAFE_NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)$)[a-z0-9][a-z0-9_-]{0,63}")
 
@@ -47,5 +47,5 @@ def _environment() -> jinja2.Environment:
         finalize=lambda value: printable(value) if type(value) is str else value,  # markup is our own
     )
     environment.globals |= {"display": display, "page_name": page_name}
-    environment.filters["percent"] = display.percent
+    environment.filters["percent"] = percent
     return environment

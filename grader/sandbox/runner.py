@@ -36,6 +36,7 @@ class Runner:
         self._spent_before = 0.0  # by children that have ended
         self._unusable: Failure | None = None
         self.failed_steps: dict[int, Failure] = {}
+        self.printed_on_loading = ""
 
     def __enter__(self) -> Self:
         return self
@@ -127,7 +128,7 @@ class Runner:
         self._abandon(current, failure)
 
     def _finish_loading(self, message: dict[str, Any]) -> None:
-        failed = message.get("failed")
+        failed, self.printed_on_loading = message.get("failed"), str(message.get("printed"))[:5000]
         if not isinstance(failed, dict):
             raise WireError("no list of failed steps")
         for index in range(len(self._program.steps)):

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from grader.grading import Catalogue, Chapter, Exercise
-from grader.web.plain import percent
+from grader.text import percent
 
 ExercisePages = Mapping[str, st.Page]  # by id, in the order of the course
 

@@ -15,6 +15,11 @@ def escaped(text: str) -> str:
     return html.escape(printable(text))
 
 
+def as_label(text: str) -> str:
+    """The text, for a label that is read as Markdown. Only inside a code span is nothing at all markup."""
+    return "`" + " ".join(printable(text).replace("`", "'").split()) + "`"
+
+
 def show_text(text: str, *, small: bool = False) -> None:
     st.html(f'<div class="pl-text{" pl-small" if small else ""}">{escaped(text)}</div>')
 
@@ -30,8 +35,3 @@ def show_callout(tone: Tone, title: str, text: str) -> None:
 def show_code(text: str, *, language: str | None = None) -> None:
     """A block that keeps its spacing, can be copied, and scrolls when it is long."""
     st.code(printable(text), language=language, height=280 if text.count("\n") > 12 else "content")
-
-
-def percent(score: float) -> str:
-    """A score from 0 to 1, never rounded up to full marks."""
-    return f"{min(score, 0.99) if score < 1 else 1:.0%}"

@@ -4,8 +4,9 @@ import streamlit as st
 
 from grader.figures.errors import error_figure
 from grader.grading import GroupResult, Report
+from grader.text import percent
 from grader.web.figure import show_figure
-from grader.web.plain import Tone, escaped, percent, show_callout, show_code, show_text
+from grader.web.plain import Tone, escaped, show_callout, show_code, show_text
 
 _MARKS: dict[Tone, tuple[str, str]] = {
     "good": ("✓", "passed"),
@@ -50,9 +51,9 @@ def _show_headline(report: Report, headline: str, remark: str) -> None:
 
 def _show_groups(report: Report, *, scored: bool) -> None:
     first_failure = next((group for group in report.groups if _tone(group) == "bad"), None)
-    for group in report.groups:
+    for group, share in zip(report.groups, report.shares, strict=True):
         mark, verdict = _MARKS[_tone(group)]
-        points = f"{100 * group.weight * group.passed:.0f} / {100 * group.weight:.0f}" if scored else ""
+        points = f"{share * group.passed} / {share}" if scored else ""
         explained = not group.passed and not report.problem
         message = f'<span class="pl-message pl-text">{escaped(group.message)}</span>' if explained else ""
         # Other messages speak of a group by its name.
@@ -70,8 +71,13 @@ def _show_groups(report: Report, *, scored: bool) -> None:
 
 def _show_evidence(group: GroupResult, *, expanded: bool) -> None:
     parts = [
-        ("The input, ready to paste", group.failing_input, "python"),
+        (
+            "The input. To look into it, paste it under your function, add print, and try the example",
+            group.failing_input,
+            "python",
+        ),
         ("What came back", group.returned, None),
+        ("One right answer", group.expected, None),
         ("Traceback", group.traceback, None),
         ("What your code printed", group.printed, None),
     ]

@@ -203,3 +203,16 @@ def test_empty_parts_earn_nothing_and_an_empty_answer_is_no_attempt():
 def test_a_marking_survives_json():
     marking = mark(LU, {"U": "[2 -2 4; 0 -3 9; 0 0 4]", "det": "-24"})
     assert Marking.from_json(json.loads(json.dumps(marking.to_json()))) == marking
+
+
+@pytest.mark.parametrize("slip", [-3, -5, -6, -7, -2, 4])
+def test_what_a_slip_leads_to_is_not_taken_for_more_slips(slip):
+    last = -6 - slip
+    answers = {
+        "L": "[1 0 0; -1 1 0; -2 1 1]",
+        "U": f"[3 3 1; 0 -4 {slip}; 0 0 {last}]",
+        "det": str(-12 * last),
+    }
+    marking = mark(lu(matrix([[3, 3, 1], [-3, -7, -5], [-6, -10, -8]])), answers)
+    assert [part.wrong for part in marking.parts] == [(), ((1, 2),), ()]
+    assert marking.score == pytest.approx(sum(part.weight * part.credit for part in marking.parts))

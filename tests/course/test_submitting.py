@@ -96,6 +96,17 @@ def test_closing_includes_its_minute_and_an_extension_opens_again(course, teache
     assert [one.late_days for one in list_submissions(course, ada, "hw1")] == [0, 0]
 
 
+def test_a_syntax_error_uses_no_limited_attempt(course, ada):
+    assign(course, attempts=1)
+    assign(course, "free")
+    broken = Source.from_text("def gauss_solve(A, b)\n    return b")
+    with pytest.raises(CourseError, match=r"(?s)Syntax error in line 1.*No attempt was used"):
+        submit(course, ada, "hw1", GAUSS, broken)
+    assert list_submissions(course, ada, "hw1") == []
+    graded(course, ada, right())
+    graded(course, ada, broken, "free")
+
+
 def test_the_rate_is_limited_for_each_student(course, ada, bo, clock):
     assign(course)
     for _ in range(throttle.SUBMISSIONS.times):

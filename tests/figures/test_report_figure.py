@@ -26,7 +26,7 @@ def test_a_right_answer_is_shown_on_a_basic_case():
 
 def test_a_wrong_answer_is_shown_where_it_fails():
     report = report_on(changed("p = k + np.argmax(abs(A[k:, k]))", "p = k"))
-    assert report.figure["case"] == "Drawn for one of the failing cases of “small pivots”."
+    assert report.figure["case"] == "Drawn for a failing case of “small pivots”, but not the one shown above."
     assert max(residuals(report)) > 1e-13
 
 

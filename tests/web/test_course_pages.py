@@ -167,7 +167,7 @@ def test_late_work_is_announced_and_the_model_answer_follows_the_closing(site, p
     enter_code(page, "def matrix_norm(A, p): return 1")
     open_assignment(site, "late", closes=now - DAY, **late)
     press(page, "Submit")
-    see(page, "late closed on")
+    see(page, "“Homework” closed on")
     see(page, "The model answer")
 
 
@@ -230,7 +230,7 @@ def test_a_lab_runs_no_draft_of_an_exercise_that_is_rationed(site, page):
     see(page, "my draft ran")
     open_assignment(site, "exam", points={"gershgorin": 1}, attempts=1)
     page.get_by_role("slider").first.press("ArrowLeft")
-    see(page, "This exercise is graded in exam")
+    see(page, "This exercise is graded in “Homework”")
 
 
 def test_an_instructor_resets_a_password_and_has_failed_work_graded(site, page):

@@ -30,7 +30,8 @@ def check(
     with refusing_bad_input():
         for file in files:
             if not Path(file).exists():
-                refuse(f"There is no file named {file}.")
+                meant = f" Did you mean {file}.py?" if Path(f"{file}.py").exists() else ""
+                refuse(f"There is no file named {file}.{meant}")
             if Path(file).is_dir():
                 refuse(f"{file} is a folder. Name the files in it, or grade a class with `pivotlab grade`.")
         catalogue = load_catalogue(packs or ())

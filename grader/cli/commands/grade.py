@@ -207,7 +207,7 @@ def _admitting_faults() -> Iterator[None]:
 
 
 def _show_means(summary: "Summary", exercises: Sequence["Exercise"]) -> None:
-    from grader.interop.display import percent
+    from grader.text import percent
 
     margin = max(len("Exercise"), *(len(exercise.id) for exercise in exercises))
     say(f"\n{'Exercise':{margin}}  Mean  Full marks", wrap=False, bold=True)

@@ -8,10 +8,10 @@ from typing import Any
 
 from grader.errors import GraderError, UserError
 from grader.grading import Report, SubmissionError, grade
-from grader.interop.display import evidence, percent
+from grader.interop.display import evidence
 from grader.interop.nbgrader.hidden_tests import HiddenTest, points_for, read_hidden_test
 from grader.interop.notebooks import read_notebook
-from grader.text import printable
+from grader.text import percent, printable
 
 
 def grade_cell(test: HiddenTest) -> dict[str, Any]:
@@ -50,9 +50,9 @@ def _feedback(report: Report) -> str:
         lines += [_wrapped(f"Likely cause: {report.diagnosis}"), ""]
     if report.problem:
         lines.append(_wrapped(report.problem))
-    for group in () if report.problem else report.groups:
+    for group, share in () if report.problem else zip(report.groups, report.shares, strict=True):
         sign = "✓" if group.passed else "–" if group.skipped else "✗"
-        lines.append(_wrapped(f"{sign} {group.name} ({percent(group.weight)}): {group.description}"))
+        lines.append(_wrapped(f"{sign} {group.name} ({share}%): {group.description}"))
         if not group.passed:
             lines.append(_wrapped(f"  {group.message}"))
             lines += [f"  {label}:\n{textwrap.indent(text, '    ')}" for label, text in evidence(group)]

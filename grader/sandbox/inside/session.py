@@ -51,8 +51,8 @@ class Session:
             self._bans.allow(request["routines"])
         failed = self._run_top_level(request["steps"], namespace)
         function = namespace.get(request["function"])
-        self._console.take()
-        self._send({"kind": "loaded", "failed": failed, "failure": _unfit(function, request["arity"])})
+        loaded = {"kind": "loaded", "failed": failed, "failure": _unfit(function, request["arity"])}
+        self._send(loaded | self._console.take())
         self._bans.enforced = request["routines"] is not None
         while True:
             for call in self._receive():

@@ -1,4 +1,4 @@
-"""Gershgorin's disks."""
+"""Gershgorin's discs."""
 
 import numpy as np
 
@@ -18,7 +18,7 @@ def check(got: object, A: Matrix) -> Measures:
 
 
 def everyday(rng: Generator) -> Cases:
-    """Finds the disks of real matrices with a positive diagonal."""
+    """Finds the discs of real matrices with a positive diagonal."""
     matrices = [
         np.array([[7.0, -2], [3, 5]]),
         kit.whole(rng, 3, 3),
@@ -28,13 +28,13 @@ def everyday(rng: Generator) -> Cases:
 
 
 def complex_matrices(rng: Generator) -> Cases:
-    """Finds the disks of complex matrices."""
+    """Finds the discs of complex matrices."""
     friendly = np.array([[2 + 1j, 3 - 4j], [-2j, -5]])
     return [(friendly,), *((kit.entries(rng, n, n, imaginary=True),) for n in (1, 3, 6))]
 
 
 def edge_cases(rng: Generator) -> Cases:
-    """Handles a negative or zero diagonal, repeated entries, disks that are points, and any scale."""
+    """Handles a negative or zero diagonal, repeated entries, discs that are points, and any scale."""
     repeated = np.array([[2.0, 2, -2], [0, 0, 3], [-1, 4, -1]])
     matrices = [np.array([[-3.0]]), np.diag([4.0, -2, 0]), repeated, -np.abs(kit.entries(rng, 4, 4))]
     return [(A,) for A in (*matrices, *(scale * kit.entries(rng, 3, 3) for scale in kit.SCALES))]

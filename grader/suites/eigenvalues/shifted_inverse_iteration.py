@@ -77,6 +77,12 @@ def wrong_conjugate(A: Matrix, shift: float, x0: Vector, steps: int) -> Result:
 
 def no_conjugate(A: Matrix, shift: float, x0: Vector, steps: int) -> Result:
     """The inner products conjugate nothing. `@` and `np.dot` are right for real vectors only."""
+    quotients, x = iterate(resolvent(A, shift), x0, steps, np.dot)
+    return shift + 1 / quotients, x
+
+
+def no_conjugate_at_all(A: Matrix, shift: float, x0: Vector, steps: int) -> Result:
+    """The inner products conjugate nothing. `@` and `np.dot` are right for real vectors only."""
     quotients, x = iterate(resolvent(A, shift), x0, steps, unconjugated)
     return shift + 1 / quotients, x
 
@@ -98,6 +104,7 @@ suite = Suite(
         never_rescaled,
         wrong_conjugate,
         no_conjugate,
+        no_conjugate_at_all,
         cast_to_real,
     ],
     may_use=["solve", "inv", "qr"],

@@ -70,7 +70,7 @@ def second_half_added(f: Vector) -> Vector:
 
 
 def length_not_checked(f: Vector) -> Vector:
-    """A length that is not a power of two raises no ValueError. Being even is not enough."""
+    """A length that is not a power of two raises no ValueError."""
     return np.fft.ifft(f) * len(f)
 
 

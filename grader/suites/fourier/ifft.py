@@ -76,7 +76,7 @@ def second_half_added(fhat: Vector) -> Vector:
 
 
 def length_not_checked(fhat: Vector) -> Vector:
-    """A length that is not a power of two raises no ValueError. Being even is not enough."""
+    """A length that is not a power of two raises no ValueError."""
     return np.fft.fft(fhat) / len(fhat)
 
 

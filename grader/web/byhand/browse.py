@@ -7,7 +7,7 @@ import streamlit as st
 
 from grader.byhand import KINDS, Kind
 from grader.grading import Catalogue
-from grader.web.plain import percent
+from grader.text import percent
 
 
 def kind_pages(show: Callable[[Kind], None]) -> dict[str, st.Page]:

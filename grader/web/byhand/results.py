@@ -5,8 +5,9 @@ import re
 import streamlit as st
 
 from grader.byhand import Marking, PartMark, Problem
+from grader.text import percent, whole_percents
 from grader.web.byhand.sheet import STYLE
-from grader.web.plain import Tone, escaped, percent
+from grader.web.plain import Tone, escaped
 
 _MATRIX = re.compile(r"(\\begin\{pmatrix\})(.*)(\\end\{pmatrix\})", re.DOTALL)
 _ROW_END = re.compile(r"(\\\\(?:\[\w+\])?)")
@@ -16,7 +17,11 @@ _SIGNS: dict[Tone, str] = {"good": "✓", "bad": "✗", "hint": "✓", "info": "
 def show_marking(marking: Marking, *, key: str = "marking", remark: str = "") -> None:
     """`remark` stands beside the score. Two markings on one page need different keys."""
     full = marking.score == 1
-    bar = "".join(f'<span class="pl-{_tone(part)}" style="flex: 1"></span>' for part in marking.parts)
+    bar = "".join(
+        f'<span class="pl-{_tone(part)}" style="flex: {part.weight or 1:.4f}"></span>'
+        for part in marking.parts
+    )
+    shares = whole_percents([part.weight for part in marking.parts])
     st.html(STYLE)
     with st.container(key=f"hand-{key}", gap="xsmall"):
         st.html(
@@ -24,13 +29,14 @@ def show_marking(marking: Marking, *, key: str = "marking", remark: str = "") ->
             f"<strong>{'100% · Full marks' if full else percent(marking.score)}</strong>"
             f'<span class="pl-small">{escaped(remark)}</span></div><div class="pl-bar">{bar}</div>'
         )
-        for part in marking.parts:
+        for part, share in zip(marking.parts, shares, strict=True):
             tone = _tone(part)
+            earned = f"{share * part.credit:.0f} / {share}" if share else percent(part.credit)
             st.markdown(rf"{part.label} $\quad {marked_latex(part)}$" if part.read else part.label)
             st.html(
                 f'<div class="pl-group pl-verdict pl-{tone}"><span class="pl-mark">{_SIGNS[tone]}</span>'
                 f'<span class="pl-text">{escaped(part.remark)}</span>'
-                f'<span class="pl-small">{percent(part.credit)}</span></div>'
+                f'<span class="pl-small">{earned}</span></div>'
             )
 
 

@@ -45,7 +45,11 @@ class _Call:
 
     def page(self, template: str, error: CourseError | None = None, **values: object) -> Response:
         text = _TEMPLATES.get_template(f"{template}.html").render(
-            title=self.site.course.title, error=error, shortest=accounts.MIN_PASSWORD, **values
+            title=self.site.course.title,
+            demo=self.site.demo,
+            error=error,
+            shortest=accounts.MIN_PASSWORD,
+            **values,
         )
         status = error_status(error) if error else 200
         return HTMLResponse(text, status, headers={"Cache-Control": "no-store"})

@@ -8,10 +8,11 @@ import streamlit as st
 from grader.course.assignments import get_assignment
 from grader.course.hand import submitted_problem
 from grader.course.submissions import Submission, SubmissionDetail, get_submission
+from grader.text import percent
 from grader.web.byhand import show_marking, show_solution
 from grader.web.course.visit import Visit
 from grader.web.course.wording import counted
-from grader.web.plain import percent, show_callout, show_text
+from grader.web.plain import show_callout, show_text
 from grader.web.report import show_report
 
 _UNGRADED = {"queued": "being graded", "failed": "the grader failed", "revealed": "solution shown"}

@@ -14,6 +14,11 @@ FEEDBACK: dict[Feedback, str] = {
     "score": "Only the score",
     "none": "Only that the work arrived",
 }
+_HELD_BACK: dict[Feedback, str] = {
+    "groups": "only your score and which groups of cases pass",
+    "score": "only your score",
+    "none": "no results",
+}
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
@@ -55,9 +60,13 @@ def terms(visit: Visit, assignment: Assignment) -> str:
     if assignment.closing > assignment.due and phase != "closed":
         cost = f"loses {assignment.late_penalty:g}% a day" if assignment.late_penalty else "costs nothing"
         said.append(f"Late work {cost}, and is taken until {visit.time(assignment.closing)}")
+    elif assignment.closing > assignment.due:
+        said.append(f"Closed {visit.time(assignment.closing)}")
     if assignment.attempts:
         said.append(f"{counted(assignment.attempts, 'attempt')} for each exercise")
     said.append(f"The {assignment.counts} attempt counts")
+    if assignment.feedback != "full" and phase in ("upcoming", "open"):
+        said.append(f"Until it is due, you see {_HELD_BACK[assignment.feedback]}")
     return ". ".join(said) + "."
 
 

@@ -9,9 +9,10 @@ from grader.course.practice import PracticeError, PracticeStore, Progress
 from grader.errors import GraderError, UserError
 from grader.grading import Exercise, Report, Source, grade, try_example
 from grader.interop.files import read_submission
+from grader.text import percent
 from grader.web.browse import ExercisePages, show_heading
 from grader.web.editor import Button, code_editor, replace_text
-from grader.web.plain import percent, show_callout, show_text
+from grader.web.plain import show_callout, show_text
 from grader.web.report import show_example_report, show_report
 from grader.web.statement import show_statement
 

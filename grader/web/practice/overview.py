@@ -26,6 +26,7 @@ def show_overview(catalogue: Catalogue, store: PracticeStore, pages: ExercisePag
     )
     if unsolved:
         suggested = next((exercise for exercise in unsolved if exercise.id in best), unsolved[0])
-        if st.button(f"{'Continue' if best else 'Start'}: {suggested.title}", type="primary"):
+        verb = "Continue" if suggested.id in best else "Next" if best else "Start"
+        if st.button(f"{verb}: {suggested.title}", type="primary"):
             st.switch_page(pages[suggested.id])
     show_chapters(catalogue, pages, best)

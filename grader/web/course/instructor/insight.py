@@ -9,6 +9,7 @@ from grader.course.insight import STUCK_AFTER, class_insight
 from grader.course.items import item_title
 from grader.course.policy import Assignment, phase
 from grader.course.progress import students_started
+from grader.text import percent
 from grader.web.course.instructor import charts
 from grader.web.course.instructor.choices import (
     ALL,
@@ -19,7 +20,7 @@ from grader.web.course.instructor.choices import (
 from grader.web.course.parts import kept, show_subtitle, show_table, show_title
 from grader.web.course.visit import Visit
 from grader.web.course.wording import counted
-from grader.web.plain import percent, show_callout, show_text
+from grader.web.plain import show_callout, show_text
 
 _EXERCISES, _MISTAKES = 10, 6  # how many are drawn
 

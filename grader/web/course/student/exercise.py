@@ -25,7 +25,7 @@ from grader.web.course.student.standing import show_assigned_heading, show_stand
 from grader.web.course.student.waiting import rerun_when_graded, wait_briefly
 from grader.web.course.visit import Visit, item_path
 from grader.web.editor import Button, Click, code_editor, replace_text
-from grader.web.plain import Tone, show_callout, show_code, show_text
+from grader.web.plain import Tone, as_label, show_callout, show_code, show_text
 from grader.web.report import show_example_report
 from grader.web.statement import show_statement
 
@@ -90,8 +90,11 @@ class _Desk:
 
 
 def show_exercise(visit: Visit, assignment_id: str | None, exercise: Exercise) -> None:
+    takes_work = True
     if assignment_id:
         progress = assignment_progress(visit.course, visit.me, assignment_id)
+        spent = any(one.item == exercise.id and one.attempts_left == 0 for one in progress.items)
+        takes_work = visit.me.is_instructor or not (spent or progress.phase == "closed")
         show_assigned_heading(visit, progress, exercise.id, exercise.title)
     else:
         show_heading(exercise, practice_pages(visit), visit.pages["exercises"])
@@ -108,10 +111,10 @@ def show_exercise(visit: Visit, assignment_id: str | None, exercise: Exercise) -
             _link_assignments(visit, exercise)
         else:
             outcome = st.session_state.setdefault(f"outcome/{assignment_id}/{exercise.id}", _Outcome())
-            _show_desk(_Desk(visit, assignment_id, exercise, outcome))
+            _show_desk(_Desk(visit, assignment_id, exercise, outcome), takes_work)
 
 
-def _show_desk(desk: _Desk) -> None:
+def _show_desk(desk: _Desk, takes_work: bool) -> None:
     visit, exercise, graded = desk.visit, desk.exercise, desk.assignment is not None
     above = st.container(gap="xsmall")  # filled once the click has been dealt with
     draft = get_draft(visit.course, visit.me, exercise.id)
@@ -123,7 +126,9 @@ def _show_desk(desk: _Desk) -> None:
         on_draft=lambda text: save_draft(visit.course, visit.me, exercise.id, text),
         buttons=[
             # Submit stays after closing, so that a click that comes too late is told so.
-            Button("Submit" if graded else "Check", desk.submit_text, primary=True, shortcut=not graded),
+            Button(
+                "Submit" if graded else "Check", desk.submit_text, primary=takes_work, shortcut=not graded
+            ),
             Button("Try the example", desk.try_example, shortcut=graded),
         ],
     )
@@ -181,4 +186,8 @@ def _link_assignments(visit: Visit, exercise: Exercise) -> None:
     for assignment in list_assignments(visit.course, visit.me):
         if exercise.id in assignment.points:
             page = visit.item_page(assignment.id, exercise.id)
-            st.page_link(page, label=f"Open it in `{assignment.id}`, where it counts", icon=":material/task:")
+            st.page_link(
+                page,
+                label=f"Open it in {as_label(assignment.title)}, where it counts",
+                icon=":material/task:",
+            )

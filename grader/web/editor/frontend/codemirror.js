@@ -37,6 +37,7 @@ export function createView({ parent, root, text, onChange, onShortcut }) {
       indentOnInput(),
       syntaxHighlighting(highlighting),
       lineNumbers(),
+      EditorView.lineWrapping,
       history(),
       bracketMatching(),
       closeBrackets(),

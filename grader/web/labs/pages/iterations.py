@@ -45,8 +45,8 @@ RACE = Lab(
     "§3.3 to §3.9",
     "Which method wins, and what does the condition number cost each?",
     r"All solve one system with the $60 \times 60$ matrix $\operatorname{tridiag}(-1, d, -1)$, "
-    r"where $d$ sets "
-    r"$\kappa$. A step costs each about one product with the matrix. A steeper line is a faster method.",
+    r"where $d$ sets $\kappa$. In every method a step costs about one product with the matrix, "
+    "so a steeper line is a faster method.",
     (
         r"Raise $\kappa$ tenfold. Most methods need ten times the steps; CG, GMRES and a well-tuned SOR "
         "need about three times.",
