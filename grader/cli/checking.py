@@ -68,7 +68,10 @@ def _plan(file: str, named: Sequence[Exercise], catalogue: Catalogue) -> Sequenc
         return [_Ungraded(file, one.id, str(error)) for one in named] or [_Ungraded(file, None, str(error))]
     if exercises := named or answered(source, catalogue):
         return [_Task(file, exercise, source) for exercise in exercises]
-    problem = "It defines no exercise. Name your function exactly as `pivotlab list` names the exercise."
+    problem = (
+        "It defines no exercise. Name your function exactly as `pivotlab list` names the exercise. "
+        "An instructor's own exercises need --pack."
+    )
     return [_Ungraded(file, None, "\n".join([problem, *syntax_problems(source)[:3]]))]
 
 

@@ -30,5 +30,5 @@ def confirmed(yes: bool, question: str) -> bool:
     """Ends a preview. Where nobody can be asked, only --yes goes on."""
     if yes or (sys.stdin.isatty() and typer.confirm(question)):
         return True
-    say("Nothing was changed. Add --yes to make these changes.")
+    say("Nothing was changed. Add --yes to go ahead.")
     return False

@@ -55,7 +55,9 @@ def invite(course: Course, actor: Actor, ids: Iterable[str] | None = None) -> li
         else:
             chosen = [load_person(db, person_id) for person_id in ids]
         if joined := [person.id for person in chosen if person.has_password]:
-            raise CourseError(f"{joined[0]} has joined already. Reset the password to get a new link.")
+            raise CourseError(
+                f"{joined[0]} has joined already. For a new link, reset the password (--reset)."
+            )
         return [new_invitation(course, db, person) for person in chosen]
 
 

@@ -1,14 +1,16 @@
 """Refuses an assignment or an extension that makes no sense, and gives the others their stored form."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import permutations
 from typing import get_args
 
 from grader.course import policy
 from grader.course.errors import CourseError
 from grader.course.fields import id_key, line, paragraph
 from grader.course.folder import Course
-from grader.course.items import find_item
+from grader.course.items import find_item, is_by_hand
 from grader.course.policy import Assignment, Extension
 from grader.course.times import show_time, to_utc
 
@@ -79,3 +81,22 @@ def checked_extension(course: Course, assignment: Assignment, given: Extension) 
     if given.extra_attempts and assignment.attempts is None:
         raise CourseError(f"{assignment.id} has no attempt limit, so extra attempts would change nothing.")
     return Extension(due, closes, given.extra_attempts)
+
+
+def cautions(assignment: Assignment, others: Iterable[Assignment]) -> list[str]:
+    """Settings that are allowed, but may not do what the instructor expects."""
+    found = []
+    if assignment.late_penalty and assignment.closing == assignment.due:
+        found.append(
+            f"It has no closing time after the due time, so the site takes no late work. The penalty of "
+            f"{assignment.late_penalty:g}% a day applies only to extensions and recorded batches."
+        )
+    for other in others:
+        shared = [item for item in assignment.points if item in other.points and not is_by_hand(item)]
+        overlap = all(not one.opens or one.opens < two.due for one, two in permutations((assignment, other)))
+        if shared and overlap and other.id != assignment.id and other.feedback != assignment.feedback:
+            found.append(
+                f"{other.id} also has {', '.join(shared)}, with other feedback. "
+                "What one of them holds back, students can see in the other."
+            )
+    return found

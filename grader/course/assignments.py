@@ -49,7 +49,7 @@ def save_assignments(
                 db.execute(assignments.insert().values(row))
             elif not update:
                 raise CourseError(
-                    f"There is an assignment {assignment.id} already. Update it, or use another id."
+                    f"There is an assignment {assignment.id} already. To replace it, use --update."
                 )
             else:
                 db.execute(assignments.update().where(assignments.c.id == assignment.id).values(row))
@@ -145,6 +145,8 @@ def visible_assignments(course: Course, db: sa.Connection, me: Person) -> list[A
 
 
 def visible_assignment(course: Course, db: sa.Connection, me: Person, assignment_id: str) -> Assignment:
+    if me.is_instructor:
+        return load_assignment(db, assignment_id)
     for assignment in visible_assignments(course, db, me):
         if assignment.id == id_key(assignment_id):
             return assignment

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from grader.course import policy
 from grader.course.access import Actor, Person, as_instructor, load_people, load_students
-from grader.course.admission import insert_submission
+from grader.course.admission import attempts_of, insert_submission
 from grader.course.assignments import load_assignment, load_extensions
 from grader.course.corrections import replace_results
 from grader.course.errors import CourseError
@@ -39,6 +39,7 @@ class BatchResult:
     report: Report | Ungraded
     submitted_at: datetime | None = None  # None: on time. Without a zone: on the course's clock
     late: bool = False  # where the time is not known: on the first day after the assignment's due time
+    attempted: bool = True  # if not, its 0 is recorded only where it displaces nothing
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,9 @@ def record_batch(
             if number := db.scalar(sa.select(submissions.c.id).filter_by(person=student.number, token=token)):
                 if isinstance(report, Report):
                     repeated[number] = report
+                continue
+            earlier = sa.select(submissions.c.id).where(attempts_of(student, assignment, report.exercise))
+            if not result.attempted and db.scalar(earlier.limit(1)):
                 continue
             time = given or (
                 assignment.due + policy.MINUTE if result.late else min(course.now(), assignment.due)

@@ -93,8 +93,7 @@ def preview_regrade(
     course: Course,
     actor: Actor,
     assignment_id: str,
-    item: str | None = None,
-    *,
+    *only: str,
     progress: Callable[[int, int], object] | None = None,
 ) -> Regrade:
     """Grades the stored work again with today's suites and the same seeds, and stores nothing.
@@ -103,8 +102,9 @@ def preview_regrade(
     """
     with as_instructor(course, actor) as db:
         assignment = load_assignment(db, assignment_id)
-        items = [find_item(course, item).id] if item else list(assignment.points)
-        require_item(assignment, items[0])
+        items = [find_item(course, item).id for item in only] or list(assignment.points)
+        for item in items:
+            require_item(assignment, item)
         query = sa.select(submissions, contents.c.work).join(contents).where(submissions.c.item.in_(items))
         rows = db.execute(
             query.where(submissions.c.assignment == assignment.id, submissions.c.status == "graded")

@@ -104,7 +104,12 @@ def _opening(course: Course) -> Iterator[str]:
 def read_settings(folder: Path) -> Settings:
     path = folder / SETTINGS_FILE
     if not path.is_file():
-        raise CourseError(f"{folder} is not a course: it has no {SETTINGS_FILE}. `pivotlab init` makes one.")
+        if folder.is_file():
+            raise CourseError(f"{folder} is not a course, but a file. The course's folder comes first.")
+        advice = (
+            "This folder is one: call it `.`" if Path(SETTINGS_FILE).exists() else "`pivotlab init` makes one"
+        )
+        raise CourseError(f"{folder} is not a course: it has no {SETTINGS_FILE}. {advice}.")
     try:
         settings = parse_settings(path.read_bytes())
     except CourseError as error:

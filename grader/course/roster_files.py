@@ -74,6 +74,10 @@ def read_roster(data: bytes, *, encoding: str | None = None, id_column: str | No
     last = max(records)
     if sum(map(bool, records[last].values())) == 1 < len(set(columns.values())):
         notes.append(f"Row {last} has nothing but an id, {records[last][kind]!r}. Is it a footer?")
+    for cell in (cell for cell in header if "status" in _plain(cell)):
+        notes.append(
+            f"The column {cell.strip()[:40]!r} is not read. Remove the rows of students who have left."
+        )
     guessed = table.format.encoding if table.format and table.format.guessed else None
     return Roster(tuple(entries.values()), title, guessed, tuple(notes))
 

@@ -87,9 +87,13 @@ class Catalogue:
         if wanted in folded:
             return folded[wanted]
         nearest = difflib.get_close_matches(wanted, folded, n=3)
-        advice = f"Did you mean {' or '.join(nearest)}?" if nearest else "`pivotlab list` shows them all."
+        advice = (
+            f"Did you mean {' or '.join(nearest)}?"
+            if nearest
+            else "`pivotlab list` shows them all, and --pack adds your own."
+        )
         if wanted.startswith("hand_"):
-            advice = "By-hand problems are worked in the browser: run `pivotlab serve`."
+            advice = "By-hand problems are worked only in the browser."
         raise CatalogueError(f"There is no exercise named {name!r}. {advice}")
 
     def chapter(self, name: str) -> Chapter:
@@ -155,6 +159,8 @@ def _pack_chapter(pack: Path) -> Chapter:
             raise CatalogueError(f"The exercise in {folder} lacks {' and '.join(missing)}.")
         statement, stub, _, suite = (folder / name for name in PACK_FILES)
         found.append(Exercise(folder.name, pack.name, statement, stub, suite, folder / "second.py"))
+    if not found and (pack / PACK_FILES[0]).exists():
+        raise CatalogueError(f"{pack} is one exercise. The pack is the folder above it, {pack.parent}.")
     if not found:
         raise CatalogueError(f"The pack {pack} holds no exercise. `pivotlab new-exercise` writes one.")
     found.sort(key=lambda exercise: exercise.statement.order)

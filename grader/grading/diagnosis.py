@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from grader.grading.verdicts import Verdict, judge, returns_error, run_trusted
+from grader.grading.verdicts import SLIPS_OF_THE_PEN, Verdict, judge, returns_error, run_trusted
 from grader.kit import Group, Suite, Wrong, norm, relative
 from grader.kit.reading import read_like
 from grader.kit.suite import Mistake
@@ -83,7 +83,10 @@ def _met_only_limit(limit: Cause, verdicts: Mapping[Group, Sequence[Verdict]]) -
 
 
 def _fit(suite: Suite, group: Group, known: Mistake, student: Verdict) -> Fit:
-    if student.outcome.failure and student.outcome.failure.exception == "NotImplementedError":
+    if student.outcome.failure and student.outcome.failure.exception in (
+        "NotImplementedError",
+        *SLIPS_OF_THE_PEN,
+    ):
         return Fit.DIFFERS
     if returns_error(student.outcome):  # the test for bad input may be quite right
         return Fit.DIFFERS

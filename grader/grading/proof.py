@@ -16,8 +16,9 @@ from grader.grading.scoring import grade_sitting
 from grader.grading.sitting import Sitting, sitting
 from grader.grading.source import Source
 from grader.grading.standalone import model_answer, standalone
-from grader.grading.suites import explain_fault, load_suite
+from grader.grading.suites import draw_cases, explain_fault, load_suite
 from grader.grading.trying import run_example, try_example
+from grader.grading.verdicts import SLIPS_OF_THE_PEN, run_trusted
 from grader.kit import ALL_FFT, ALL_LINALG, Suite
 from grader.text import decode_text
 
@@ -64,7 +65,8 @@ def prove(exercise: Exercise, seeds: Sequence[int]) -> Proof:
 
             if 0 in seeds:
                 suite = load_suite(exercise)
-                proof += Proof(tuple(_faults_of_files(exercise)), tuple(_weaknesses(exercise, suite)))
+                faults = (*_faults_of_files(exercise), *_typos(exercise, suite))
+                proof += Proof(faults, tuple(_weaknesses(exercise, suite)))
             for seed in seeds:
                 for part in (_prove_right, _prove_idle, _prove_mistakes):
                     proof += part(exercise, seed, graded)
@@ -167,6 +169,21 @@ def _faults_of_files(exercise: Exercise) -> Iterator[str]:
             continue
         if not (report := try_example(Source.from_text(text), exercise, allow_unisolated=True)).passed:
             yield f"The suite's check rejects {name} on the statement's example. {_first_failure(report)}"
+
+
+def _typos(exercise: Exercise, suite: Suite) -> Iterator[str]:
+    """A mistake that only crashes does lose marks, and a broken figure is passed over, so both would hide."""
+    cases = draw_cases(suite.groups[0].cases, exercise, 0)
+    for known in (known for known in suite.known_mistakes if not known.limit):
+        for failure in (run_trusted(known.function, case).failure for case in cases):
+            if failure and failure.exception in SLIPS_OF_THE_PEN:
+                yield f"The mistake {known.name} does not run: {failure.exception}: {failure.detail}"
+                break
+    try:
+        if suite.figure:
+            suite.figure(run_trusted(suite.reference, cases[0]).value, *cases[0].arguments)
+    except Exception as error:
+        yield f"The figure fails on the reference's result: {explain_fault(error)}"
 
 
 def _weaknesses(exercise: Exercise, suite: Suite) -> Iterator[str]:

@@ -55,6 +55,10 @@ def draw_cases(cases: Callable[[Generator], Cases], exercise: Exercise, seed: in
 def explain_fault(error: BaseException) -> str:
     """For the author of a suite: the cause of an error behind a GraderError, and where it arose."""
     cause = error.__cause__ or error
+    if isinstance(cause, SyntaxError):
+        return f"SyntaxError: {cause}"  # which names its place
+    if "'Measure' object is not iterable" in str(cause):
+        return "a check has to `yield` its measures, not `return` one"
     frames = [
         frame for frame in traceback.extract_tb(cause.__traceback__) if "site-packages" not in frame.filename
     ]

@@ -12,6 +12,9 @@ from grader.kit.reading import NotFinite
 from grader.sandbox.outcome import Cause, Failure, Outcome
 from grader.sandbox.wire import Opaque
 
+# These come from a misspelling or a missing import, and never from the method.
+SLIPS_OF_THE_PEN = ("NameError", "AttributeError", "ImportError", "ModuleNotFoundError")
+
 
 @dataclass(frozen=True)
 class Verdict:

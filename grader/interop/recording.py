@@ -14,7 +14,7 @@ from grader.course.policy import Assignment
 from grader.course.submitting import submission_seed
 from grader.errors import UserError
 from grader.grading import Exercise, Source, attempts, derive_seed
-from grader.interop.batch import StudentResult, grade_class
+from grader.interop.batch import ExerciseResult, StudentResult, grade_class
 from grader.interop.collect import Batch, open_batch
 from grader.interop.gradebooks import Gradebook
 from grader.interop.matching import Identity, archive_identity, match, roster_identity
@@ -75,11 +75,13 @@ class CourseBatch:
             if (person := self.people.get(submission.student)) is None:
                 continue
             unread += [f"{_label(person)}: {problem}" for problem in submission.problems]
-            for one in result.exercises:
+            tried = [one for one in result.exercises if self._attempts(one)]
+            # Only work that attempts nothing at all gets its zeros, with the reason.
+            for one in tried or result.exercises:
                 if one.file:
                     report = one.report or Ungraded(one.exercise)
                     when = (submission.submitted_at, bool(submission.late))
-                    work.append(BatchResult(person.id, one.file.source, report, *when))
+                    work.append(BatchResult(person.id, one.file.source, report, *when, attempted=bool(tried)))
                     recorded.add(submission.student)
                     faults += [f"{_label(person)}, {one.exercise}: {one.error}"] if one.error else []
             if submission.late and not submission.submitted_at and submission.student in recorded:
@@ -97,6 +99,10 @@ class CourseBatch:
         return Recorded(
             len(recorded), len(self.by_name & recorded), record, len(faults), len(unmatched), shown
         )
+
+    def _attempts(self, result: ExerciseResult) -> bool:
+        exercise = self.course.catalogue.exercise(result.exercise)
+        return result.file is not None and attempts(result.file.source, exercise)
 
     def _seed(self, student: Student, exercise: Exercise, source: Source) -> int:
         """The seed that the same code would get on the course's site."""
@@ -137,7 +143,9 @@ def match_to_course(
         )
     if not any(attempts(file.source, one) for work in batch for file in work.files for one in exercises):
         names = ", ".join(exercise.id for exercise in exercises)
-        raise UserError(f"Nobody attempts an exercise of {assignment.id} ({names}). Is this the right batch?")
+        raise UserError(
+            f"Nobody attempts any exercise of {assignment.id} ({names}). Is this the right batch?"
+        )
     by_name = frozenset(students[place] for place in matching.by_name)
     present = set(people.values())
     absent = tuple(_label(person) for person in roster if person.active and person not in present)

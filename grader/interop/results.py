@@ -7,10 +7,11 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-from grader.grading import Exercise
+from grader.grading import Exercise, attempts
 from grader.interop.batch import ExerciseResult, StudentResult
 from grader.interop.display import ungraded_record
 from grader.interop.pages import feedback_page, page_name, render
@@ -37,6 +38,7 @@ class Summary:
     rows: tuple[Row, ...]
     unmatched: tuple[Problem, ...]
     mistakes: Counter[tuple[str, str]]  # how many students got each diagnosis, by exercise and diagnosis
+    earlier: Path | None = None  # where the grades.csv of an earlier run was put by
 
     def mean(self, exercise: str) -> float | None:
         scores = [score for row in self.rows if (score := row.scores[exercise]) is not None]
@@ -66,14 +68,43 @@ def write_results(
                 reports.write(json.dumps(_record(result.submission, one)) + "\n")
                 if one.report and one.report.diagnosis:
                     mistakes[one.exercise, one.report.diagnosis] += 1
-            rows.append(_row(result))
+            rows.append(_row(result, exercises))
+    for stale in _earlier_pages(out) - {page_name(row.student.id) for row in rows}:
+        (out / "feedback" / stale).unlink(missing_ok=True)
+    grades = _grades_csv(rows, exercises, layout)
     unfinished.replace(out / "reports.jsonl")
-    summary = Summary(tuple(rows), tuple(unmatched), mistakes)
+    summary = Summary(tuple(rows), tuple(unmatched), mistakes, _put_by(out / "grades.csv", grades))
     (out / "index.html").write_text(
         render("index.html", summary=summary, exercises=exercises), encoding="utf-8"
     )
-    (out / "grades.csv").write_bytes(_grades_csv(rows, exercises, layout))
+    (out / "grades.csv").write_bytes(grades)
     return summary
+
+
+def _earlier_pages(out: Path) -> set[str]:
+    """Only pages that we wrote, which could be mailed by mistake if they stayed."""
+    try:
+        with (out / "reports.jsonl").open(encoding="utf-8") as reports:
+            return {page_name(json.loads(line)["student"]) for line in reports}
+    except (OSError, ValueError, LookupError, TypeError):
+        return set()
+
+
+def _put_by(path: Path, new: bytes) -> Path | None:
+    """The instructor may have corrected it by hand."""
+    if not path.exists() or path.read_bytes() == new:
+        return None
+    names = (path.with_name(f"grades-earlier-{number}.csv") for number in count(1))
+    return path.rename(next(name for name in names if not name.exists()))
+
+
+def _why_zero(result: ExerciseResult, exercise: Exercise) -> str | None:
+    """For an attempt that earns nothing, where a missing colon or a ban may deserve a second look."""
+    report = result.report
+    if not (report and result.file) or report.score or not attempts(result.file.source, exercise):
+        return None
+    first = next(group.message for group in report.groups if not group.passed)
+    return f"{exercise.id}: {printable(report.diagnosis or report.problem or first, 200)}"
 
 
 def _record(submission: Submission, result: ExerciseResult) -> dict[str, Any]:
@@ -84,8 +115,9 @@ def _record(submission: Submission, result: ExerciseResult) -> dict[str, Any]:
     return who | ungraded_record(result.exercise, problem, our_fault=bool(result.error))
 
 
-def _row(result: StudentResult) -> Row:
+def _row(result: StudentResult, graded: Sequence[Exercise]) -> Row:
     submission, exercises = result.submission, result.exercises
+    zeros = filter(None, map(_why_zero, exercises, graded))
     faults = [f"{one.exercise} was not graded. {one.error}" for one in exercises if one.error]
     return Row(
         student=submission.student,
@@ -95,7 +127,7 @@ def _row(result: StudentResult) -> Row:
         late=submission.late,
         files=tuple(dict.fromkeys(one.file.name for one in exercises if one.file)),
         problems=(*faults, *map(str, submission.problems)),
-        notes=(*submission.notes, *(one.note for one in exercises if one.note)),
+        notes=(*submission.notes, *(one.note for one in exercises if one.note), *zeros),
     )
 
 

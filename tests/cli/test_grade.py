@@ -181,3 +181,24 @@ def test_the_library_yields_sources_and_reports_as_it_goes():
         [first] = next(results).exercises
         assert (counts, first.file.source.text, first.report.passed) == ([1], RIGHT, True)
         assert [result.total for result in results] == [0]
+
+
+def test_grading_again_keeps_corrections_and_leaves_no_stale_page():
+    grade({"ada.py": RIGHT, "bo.py": RIGHT})
+    grade({"ada.py": RIGHT, "bo.py": RIGHT})
+    assert not list(OUT.glob("grades-earlier*"))
+    corrected = (OUT / "grades.csv").read_bytes().replace(b"1.0", b"0.5")
+    (OUT / "grades.csv").write_bytes(corrected)
+    (OUT / "feedback/mine.html").write_text("The instructor's own file.")
+    assert "grades-earlier-1.csv" in grade({"ada.py": RIGHT, "cy.py": RIGHT}).stdout
+    assert (OUT / "grades-earlier-1.csv").read_bytes() == corrected
+    assert sorted(page.stem for page in (OUT / "feedback").iterdir()) == ["ada", "cy", "mine"]
+
+
+def test_the_table_says_why_an_attempt_scored_0():
+    banned = "import numpy as np\ndef gauss_solve(A, b): return np.linalg.solve(A, b)"
+    grade({"ada.py": "def gauss_solve(A, b)\n  return b", "bo.py": banned, "cy.py": STUB})
+    notes = {student: row["notes"] for student, row in grades(OUT).items()}
+    assert "Syntax error in line 1" in notes["ada"]
+    assert "numpy.linalg.solve" in notes["bo"]
+    assert notes["cy"] == ""

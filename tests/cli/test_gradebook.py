@@ -59,8 +59,10 @@ def points(course):
 def test_an_archive_becomes_a_file_to_import(sample):
     export = saved(sample)
     at_once = grade(sample.archive, "--out", "out", "--gradebook", export, *sample.options)
+    assert imported(sample, "out") == sample.imported
+    next(Path("out").glob("*-import.*")).unlink()
     later = pivotlab("gradebook", export, "--results", "out", *sample.options)
-    assert imported(sample, "out") == imported(sample) == sample.imported
+    assert imported(sample, "out") == sample.imported
     assert export.read_bytes() == sample.export
     for result in (at_once, later):
         assert result.exit_code == 0 and "2 of 3 students" in result.stdout
@@ -152,7 +154,7 @@ def test_a_fault_of_ours_is_never_imported_as_a_score(course, pack):
         assert result.exit_code == 1 and "grading failed or has not finished" in result.stdout
         assert imported(CANVAS, "out").splitlines()[2:] == CANVAS.imported.splitlines()[3:]
     for source in (("--results", "out", *CANVAS.options), IN_COURSE):
-        assert pivotlab("gradebook", CANVAS.name, *source).exit_code == 1
+        assert pivotlab("gradebook", CANVAS.name, *source, "--out", "canvas-import.csv").exit_code == 1
         assert imported(CANVAS) == imported(CANVAS, "out")
 
 
@@ -217,3 +219,14 @@ def test_no_input_is_ever_replaced():
     assert (export.read_bytes(), Path("out/grades.csv").read_bytes()) == (WORKSHEET.export, scores)
     export.replace("out/grades.csv")
     assert "would replace" in grade(WORKSHEET.archive, "--out", "out", "--gradebook", "out/grades.csv").stderr
+
+
+def test_an_exercise_that_a_batch_does_not_attempt_keeps_its_grade(course):
+    assign(course, "lab2", points={GAUSS: 10, "double": 5}, due=DUE, counts="last")
+    for student in ("ada", "bo"):
+        add_person(course, OPERATOR, student, "Sample")
+    grade({"ada.py": RIGHT}, *IN_COURSE)
+    grade({"ada.py": doubling("2 * x")}, *IN_COURSE)
+    grade({"ada.py": STUB, "bo.py": RIGHT}, *IN_COURSE)
+    recorded = {key: (one.points, one.attempts) for key, one in grades_of(course, "lab2").items()}
+    assert recorded == {("ada", GAUSS): (10, 1), ("ada", "double"): (5, 1), ("bo", GAUSS): (10, 1)}

@@ -1,4 +1,5 @@
 import re
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -69,3 +70,9 @@ def test_an_unknown_name_is_a_wrong_call(command):
     result = pivotlab(command, "gaus_solve")
     assert result.exit_code == 2
     assert "gaus_solve" in result.stderr
+
+
+def test_the_by_hand_problems_and_the_version_can_be_looked_up():
+    assert "hand_lu" in pivotlab("list", "by-hand").stdout
+    assert "only in the browser" in pivotlab("show", "hand_lu").stderr
+    assert pivotlab("--version").stdout == f"pivotlab {version('pivotlab')}\n"

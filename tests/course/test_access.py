@@ -124,7 +124,7 @@ def test_feedback_is_withheld_until_the_students_own_due_time(course, teacher, a
 )
 def test_practice_and_labs_are_no_back_door(course, ada, clock, rules, free_after):
     assign(course, closes=DUE + DAY, **rules)
-    assert ("hw1" in disclosure.practice_refusal(course, ada, GAUSS)) == ("opens" not in rules)
+    assert ("Homework" in disclosure.practice_refusal(course, ada, GAUSS)) == ("opens" not in rules)
     for clock.time in (START, free_after):
         with pytest.raises(NotAllowedError):
             submit(course, ada, None, GAUSS.upper(), new_code())

@@ -54,7 +54,7 @@ def test_a_term_from_the_command_line(run, tmp_path):
 
 def test_a_locked_out_instructor_gets_a_new_link(run, tmp_path):
     token = run("invite nla instructor --reset").split("token=")[1].split()[0]
-    run("invite nla second --instructor")
+    run("invite nla second --new-instructor")
     with open_course(tmp_path / "nla") as course:
         assert accounts.invited_person(course, token).is_instructor
     assert run("roster nla").count("instructor not joined") == 2
@@ -79,3 +79,21 @@ def test_wrong_calls_name_their_cause(run):
         ("regrade nla hw9", "no assignment 'hw9'"),
     ]:
         assert cause in run(command, status=2)
+
+
+def test_settings_that_may_surprise_get_a_note(run, tmp_path):
+    one = "[[assignment]]\nid = '{}'\ndue = 2099-03-05\npoints = {{lu = 8}}\n{}\n"
+    (tmp_path / "plain.toml").write_text(one.format("a", ""))
+    assert "note" not in run("assign nla plain.toml")
+    (tmp_path / "odd.toml").write_text(one.format("b", "late_penalty = 10\nfeedback = 'score'"))
+    said = " ".join(run("assign nla odd.toml").split())
+    assert "takes no late work" in said
+    assert "a also has lu, with other feedback" in said
+    assert "The course has: a, b" in run("handout --course nla --assignment c --out c", status=2)
+    assert "'ldl' is not part of a" in run("regrade nla a --exercise ldl --exercise lu", status=2)
+
+
+def test_links_that_no_student_could_open_get_a_warning(run):
+    assert "only on this computer" not in run("invite nla")
+    run("init local")
+    assert "only on this computer" in " ".join(run("invite local").split())

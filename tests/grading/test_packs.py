@@ -53,8 +53,11 @@ def test_a_new_exercise_is_proved_and_graded_at_once(tmp_path):
         ("suite.py", "b.shape", "b.shap", r"AttributeError.*suite.py"),
         ("statement.md", "[1, 0])", "[1, 1])", "example does not hold"),
         ("stub.py", "raise NotImplementedError", "return b - A @ x", "The stub has a body"),
+        ("suite.py", "return b - x @ A", "return b - x @ B", "transposed does not run: NameError"),
+        ("suite.py", "    mistakes=", "    figure=lambda *_: nope,\n    mistakes=", "The figure fails.*nope"),
+        ("suite.py", "yield kit", "return kit", "has to `yield`"),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_the_proof_finds_a_faulty_suite(tmp_path, file, old, new, fault):
     assert re.search(fault, "\n".join(prove(edited(tmp_path, file, old, new), range(2)).faults))

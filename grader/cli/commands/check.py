@@ -15,7 +15,9 @@ def check(
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Scripts or notebooks.")],
     names: Annotated[
         list[str] | None,
-        typer.Option("--exercise", metavar="ID", help="Check only this exercise. May be repeated."),
+        typer.Option(
+            "--exercise", metavar="ID", help="Check only this exercise or chapter. May be repeated."
+        ),
     ] = None,
     seed: Annotated[int | None, typer.Option(min=0, help="Draw the cases from this seed.")] = None,
     as_json: Annotated[
@@ -35,6 +37,6 @@ def check(
             if Path(file).is_dir():
                 refuse(f"{file} is a folder. Name the files in it, or grade a class with `pivotlab grade`.")
         catalogue = load_catalogue(packs or ())
-        named = list(dict.fromkeys(map(catalogue.exercise, names or ())))
+        named = catalogue.select(names or ())
         all_passed = check_files(files, named, catalogue, seed, as_json=as_json)
     raise typer.Exit(0 if all_passed else 1)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
+from urllib.parse import urlsplit
 
 import typer
 
@@ -21,7 +22,8 @@ commands = typer.Typer()
 def roster(
     folder: CourseFolder,
     file: Annotated[
-        Path | None, typer.Argument(help="A class list or an LMS's gradebook: CSV, TSV or xlsx.")
+        Path | None,
+        typer.Argument(metavar="[FILE]", help="A class list or an LMS's gradebook: CSV, TSV or xlsx."),
     ] = None,
     id_column: Annotated[
         str | None, typer.Option(metavar="HEADER", help="The column that students sign in with.")
@@ -76,10 +78,10 @@ def invite(
         bool, typer.Option("--reset", help="End one person's password and sign-ins first.")
     ] = False,
     instructor: Annotated[
-        bool, typer.Option("--instructor", help="Add one new instructor with this id first.")
+        bool, typer.Option("--new-instructor", help="Add an instructor with this id first.")
     ] = False,
     out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write a CSV file for a mail merge.")
+        Path | None, typer.Option(metavar="FILE", help="Write a CSV file for a mail merge, or replace it.")
     ] = None,
 ) -> None:
     """Make one-time links with which people choose their password."""
@@ -87,9 +89,10 @@ def invite(
     from grader.course.access import OPERATOR
     from grader.course.folder import write_private
     from grader.course.people import add_person
+    from grader.web.local import is_loopback
 
     if (reset or instructor) and (len(ids or ()) != 1 or (reset and instructor)):
-        refuse("Give one id, with either --reset or --instructor.")
+        refuse("Give one id, with either --reset or --new-instructor.")
     with opened(folder) as course:
         if out:
             out.touch(mode=0o600)  # fails before a password is reset
@@ -106,7 +109,18 @@ def invite(
         for invitation in () if out else invitations:
             say(f"{invitation.person.id}  {invitation.link}")
     lasts = f"Each works once, for {accounts.INVITATION_LASTS.days} days."
-    say(f"Links made: {len(invitations)}. {lasts}" if invitations else "Everyone has a password already.")
+    where = f", in {out}" if out else ""
+    say(
+        f"Links made: {len(invitations)}{where}. {lasts}"
+        if invitations
+        else "Everyone has a password already."
+    )
+    if invitations and is_loopback(urlsplit(address := course.settings.address).hostname):
+        say(
+            f"They begin with {address}, so they work only on this computer. For students, set `address` in "
+            "course.toml to where they will reach the course, and invite them again.",
+            fg="yellow",
+        )
 
 
 def _show(changes: "RosterChanges", drop_missing: bool) -> None:

@@ -24,7 +24,7 @@ AssignmentId = Annotated[
 @commands.command(rich_help_panel=COURSES)
 def assign(
     folder: CourseFolder,
-    file: Annotated[Path | None, typer.Argument(help="A TOML file of assignments.")] = None,
+    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="A TOML file of assignments.")] = None,
     update: Annotated[
         bool, typer.Option("--update", help="Replace assignments that have the same ids.")
     ] = False,
@@ -32,6 +32,7 @@ def assign(
 ) -> None:
     """Load assignments from TOML. With no file, list the course's assignments."""
     from grader.course.access import OPERATOR
+    from grader.course.assignment_checks import cautions
     from grader.course.assignment_files import read_assignments
     from grader.course.assignments import list_assignments, save_assignments
     from grader.course.settings import MAX_TOML_BYTES
@@ -45,6 +46,8 @@ def assign(
             assignments = save_assignments(course, OPERATOR, read, update=update)
         for assignment in assignments:
             _show(course, assignment)
+            for caution in cautions(assignment, list_assignments(course, OPERATOR)):
+                say(caution, lead="  note    ", fg="yellow")
         if not assignments:
             say("The course has no assignments yet.")
 
@@ -56,7 +59,7 @@ def extend(
     student: Annotated[str, typer.Argument(metavar="STUDENT", help="The student's id.", show_default=False)],
     due: Annotated[str | None, typer.Option(metavar="TIME", help="Such as '2027-03-08 18:00'.")] = None,
     closes: Annotated[str | None, typer.Option(metavar="TIME", help="Until when late work is taken.")] = None,
-    attempts: Annotated[int, typer.Option(metavar="N", help="Extra attempts at each exercise.")] = 0,
+    attempts: Annotated[int, typer.Option("--extra-attempts", metavar="N", help="At each exercise.")] = 0,
     remove: Annotated[bool, typer.Option("--remove", help="Take the extension away.")] = False,
 ) -> None:
     """Give one student more time or attempts. This replaces any extension that they have."""
@@ -79,7 +82,10 @@ def extend(
 def regrade(
     folder: CourseFolder,
     assignment: AssignmentId,
-    exercise: Annotated[str | None, typer.Option(metavar="ID", help="Only this exercise.")] = None,
+    items: Annotated[
+        list[str] | None,
+        typer.Option("--exercise", metavar="ID", help="Only this exercise. May be repeated."),
+    ] = None,
     yes: Yes = False,
     allow_unisolated: AllowUnisolated = False,
 ) -> None:
@@ -89,7 +95,7 @@ def regrade(
 
     with opened(folder, allow_unisolated=allow_unisolated) as course:
         try:
-            preview = preview_regrade(course, OPERATOR, assignment, exercise)
+            preview = preview_regrade(course, OPERATOR, assignment, *items or ())
         except GraderError as error:
             typer.echo(f"Error: {error} Nothing was changed.", err=True)
             raise typer.Exit(1) from None
@@ -111,7 +117,7 @@ def export(
         Path | None,
         typer.Option(
             metavar="FILE",
-            help="Grades as .csv or .xlsx, or the assignments as .toml.",
+            help="Grades as .csv or .xlsx, or the assignments as .toml. It replaces the file.",
             show_default="CSV on standard output",
         ),
     ] = None,

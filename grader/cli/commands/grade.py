@@ -37,7 +37,10 @@ commands = typer.Typer()
 def grade(
     path: Annotated[
         Path,
-        typer.Argument(help="A folder or zip with a file or folder for each student, or an LMS's archive."),
+        typer.Argument(
+            metavar="PATH",
+            help="A folder or zip with a file or folder for each student, or an LMS's archive.",
+        ),
     ],
     out: Annotated[
         Path | None,
@@ -50,7 +53,7 @@ def grade(
         typer.Option(
             "--exercise",
             metavar="ID",
-            help="Grade this exercise. May be repeated.",
+            help="Grade this exercise or chapter. May be repeated.",
             show_default="all that anybody answers",
         ),
     ] = None,
@@ -71,7 +74,7 @@ def grade(
     assignment: Annotated[
         str | None,
         typer.Option(
-            metavar="NAME", help="The assignment to grade: the course's, and that in nbgrader's tree."
+            metavar="ID", help="The assignment to grade: the course's, and that in nbgrader's tree."
         ),
     ] = None,
     nbgrader_assignment: Annotated[
@@ -88,7 +91,7 @@ def grade(
 ) -> None:
     """Grade a class, and write grades.csv and a feedback page for each student."""
     if not out and not folder:
-        refuse("Say where the results go: --out DIR, or --course DIR with --assignment NAME.")
+        refuse("Say where the results go: --out DIR, or --course DIR with --assignment ID.")
     if folder and (not assignment or names or packs or seed is not None):
         refuse("--course needs --assignment, and takes no --exercise, --pack or --seed: it has its own.")
     if not gradebook and (column, points, encoding) != (None, None, None):
@@ -103,7 +106,7 @@ def grade(
     with refusing_bad_input(), _admitting_faults(), ExitStack() as stack:
         course = stack.enter_context(opened(folder, allow_unisolated=allow_unisolated)) if folder else None
         catalogue = course.catalogue if course else load_catalogue(packs or ())
-        exercises = list(dict.fromkeys(map(catalogue.exercise, names or ())))
+        exercises = catalogue.select(names or ())
         batch = stack.enter_context(
             open_batch(
                 path,
@@ -160,7 +163,7 @@ def _into_folder(
     _show_means(summary, exercises)
     problems = [f"{row.student.id}: {problem}" for row in summary.rows for problem in row.problems]
     show_lists({"Not graded": problems, "Matched to no student": list(map(str, summary.unmatched))})
-    _show_where(out)
+    _show_where(out, summary)
     if blank := sum(row.total is None for row in summary.rows):
         say(
             f"The grader failed for {counted(blank, 'student')}; those scores are blank. Run it again.",
@@ -186,7 +189,7 @@ def _into_course(matched: "CourseBatch", out: Path | None, jobs: int | None, exp
         summary = write_results(for_pages, matched.exercises, out, batch.unmatched, batch.layout)
         _show_means(summary, matched.exercises)
         say()
-        _show_where(out)
+        _show_where(out, summary)
     recorded = matched.record(results)
     say(f"{assignment.id}: {recorded.summary}")
     show_lists(recorded.lists)
@@ -217,5 +220,9 @@ def _show_means(summary: "Summary", exercises: Sequence["Exercise"]) -> None:
         say(f"{exercise.id:{margin}}  {shown:>4}  {summary.full_marks(exercise.id):>10}", wrap=False)
 
 
-def _show_where(out: Path) -> None:
+def _show_where(out: Path, summary: "Summary") -> None:
     say(f"Wrote {out / 'grades.csv'}. Open {out / 'index.html'} for the feedback pages.")
+    if summary.earlier:
+        say(f"The grades.csv that was there is now {summary.earlier}.", fg="yellow")
+        for file in out.glob("*-import.*"):
+            say(f"{file} is of an earlier run, unless it is written again below.", fg="yellow")

@@ -43,7 +43,10 @@ class Export:
 def gradebook(
     file: Annotated[
         Path,
-        typer.Argument(help="An export from Canvas, Moodle, Blackboard or Brightspace. It is never changed."),
+        typer.Argument(
+            metavar="FILE",
+            help="An export from Canvas, Moodle, Blackboard or Brightspace. It is never changed.",
+        ),
     ],
     results: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Take the scores that `pivotlab grade` wrote here.")
@@ -51,7 +54,7 @@ def gradebook(
     course: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Take the scores from this course, with --assignment.")
     ] = None,
-    assignment: Annotated[str | None, typer.Option(metavar="NAME", help="The course's assignment.")] = None,
+    assignment: Annotated[str | None, typer.Option(metavar="ID", help="The course's assignment.")] = None,
     out: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="The file to import.", show_default="FILE's name with -import"),
@@ -63,6 +66,8 @@ def gradebook(
     """Put scores into your LMS's gradebook export, ready to import."""
     from grader.interop.gradebooks import course_scores, results_scores
 
+    if file.is_dir():
+        refuse(f"{file} is a folder, not an LMS's export. `pivotlab export` writes a course's own gradebook.")
     if out and out.suffix.lower() not in (".csv", ".tsv", ".txt", ".xls"):
         refuse(f"An LMS imports text, so the name {out} should end in .csv, .tsv, .txt or .xls.")
     with refusing_bad_input():
@@ -78,8 +83,11 @@ def gradebook(
                 scores = course_scores(its, OPERATOR, assignment)
                 titles = assignment_titles(its, assignment)
         else:
-            refuse("Say where the scores are: either --results DIR, or --course DIR with --assignment NAME.")
-        complete = write_gradebook(read_export(file, column, points, encoding, titles), scores, out=out)
+            refuse("Say where the scores are: either --results DIR, or --course DIR with --assignment ID.")
+        export = read_export(file, column, points, encoding, titles)
+        complete = write_gradebook(
+            export, scores, out=out, folder=results if results and results.is_dir() else None
+        )
     if not complete:
         raise typer.Exit(1)
 

@@ -21,7 +21,7 @@ def handout(
     ] = None,
     course: Annotated[Path | None, typer.Option(metavar="DIR", help="A course's folder.")] = None,
     assignment: Annotated[
-        str | None, typer.Option(metavar="NAME", help="An assignment of that course.")
+        str | None, typer.Option(metavar="ID", help="An assignment of that course.")
     ] = None,
     packs: Packs = None,
 ) -> None:

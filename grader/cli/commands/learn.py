@@ -16,13 +16,19 @@ ExerciseId = Annotated[str, typer.Argument(metavar="ID", help="An exercise, as `
 
 @commands.command("list", rich_help_panel=LEARNERS)
 def list_exercises(
-    chapter: Annotated[str | None, typer.Argument(help="Only this chapter, by name or number.")] = None,
+    chapter: Annotated[
+        str | None,
+        typer.Argument(metavar="[CHAPTER]", help="Only this chapter, by name or number; or by-hand."),
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object for each exercise.")] = False,
     packs: Packs = None,
 ) -> None:
     """List the exercises, by chapter."""
     from grader.grading import load_catalogue
 
+    if chapter and chapter.lower().replace("_", "-") == "by-hand":
+        _list_by_hand(as_json)
+        return
     with refusing_bad_input():
         catalogue = load_catalogue(packs or ())
         chapters = [catalogue.chapter(chapter)] if chapter else catalogue.chapters
@@ -40,6 +46,18 @@ def list_exercises(
                 say(exercise.title, lead=f"  {exercise.id:{margin}}  ")
             say()
         say("`pivotlab show ID` explains an exercise, and `pivotlab start ID` begins it.", dim=True)
+        say("`pivotlab list by-hand` names the pencil-and-paper problems.", dim=True)
+
+
+def _list_by_hand(as_json: bool) -> None:
+    from grader.byhand import KINDS
+
+    margin = max(map(len, KINDS))
+    for kind in KINDS.values():
+        if as_json:
+            print(json.dumps({name: getattr(kind, name) for name in ("id", "title", "chapter", "section")}))
+        else:
+            say(kind.title, lead=f"{kind.id:{margin}}  ")
 
 
 @commands.command(rich_help_panel=LEARNERS)

@@ -22,7 +22,7 @@ CourseDir = Annotated[
 @group.command()
 def generate(
     assignment: Assignment,
-    names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Exercises and chapters.")],
+    names: Annotated[list[str], typer.Argument(metavar="ID...", help="Exercises and chapters.")],
     points: Annotated[float, typer.Option(help="What each exercise is worth.")] = 10,
     seed: Annotated[
         int | None, typer.Option(min=0, help="The seed of the hidden cases.", show_default="random")

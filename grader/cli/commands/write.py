@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 import typer
 
 from grader.cli.common import AUTHORS, Jobs, Packs, refusing_bad_input
-from grader.cli.terminal import tracked
+from grader.cli.terminal import counted, tracked
 
 if TYPE_CHECKING:
     from grader.grading import Exercise
@@ -28,7 +28,7 @@ Ids = Annotated[
 @commands.command("new-exercise", rich_help_panel=AUTHORS)
 def new_exercise(
     name: Annotated[
-        str, typer.Argument(metavar="NAME", help="The function's name, which is the exercise's id.")
+        str, typer.Argument(metavar="ID", help="The function's name, which is the exercise's id.")
     ],
     pack: Annotated[Path, typer.Option(metavar="DIR", help="Your folder of exercises.")] = Path(
         "my-exercises"
@@ -60,17 +60,16 @@ def verify(
     for exercise in exercises:
         proof = sum((next(results) for _ in batches), Proof())
         state = "FAULTY" if proof.faults else "weak" if proof.weaknesses else "ok"
-        used = f"right code uses at most {proof.tightest:.1%} of a tolerance"
-        typer.echo(f"{state:6} {exercise.id}: {proof.verdicts} verdicts; {used}")
+        used = f"; right code uses at most {proof.tightest:.1%} of a tolerance" if proof.verdicts else ""
+        typer.echo(f"{state:6} {exercise.id}: {proof.verdicts} verdicts{used}")
         left_out = len(proof.faults) - MAX_FAULTS_SHOWN
         for line in [*proof.faults[:MAX_FAULTS_SHOWN], *[f"… and {left_out} more."] * (left_out > 0)]:
             typer.echo(f"       {line}")
         for line in proof.weaknesses:
             typer.echo(f"       Weak: {line}")
         verdicts, faulty = verdicts + proof.verdicts, faulty + bool(proof.faults)
-    typer.echo(
-        f"{len(exercises) - faulty} of {len(exercises)} suites hold: {verdicts} verdicts on {seeds} seeds."
-    )
+    tried = f"{verdicts} verdicts on {counted(seeds, 'seed')}"
+    typer.echo(f"{len(exercises) - faulty} of {len(exercises)} suites hold: {tried}.")
     raise typer.Exit(1 if faulty else 0)
 
 
@@ -103,7 +102,9 @@ def mutate(ids: Ids = None, packs: Packs = None, jobs: Jobs = None) -> None:
     typer.echo(
         f"{count} mutants, {count - wrong} equivalent. Of the other {wrong}, {caught} lose marks{share}."
     )
-    raise typer.Exit(0 if all(survivor.reason for survivor in survivors) else 1)
+    if not all(survivor.reason for survivor in survivors):
+        typer.echo("For each UNEXPLAINED one, add a case that catches it, or a reason in survivors.toml.")
+        raise typer.Exit(1)
 
 
 def _chosen(ids: list[str] | None, packs: list[Path] | None) -> "list[Exercise]":

@@ -33,7 +33,8 @@ class GradedNotebook:
 @contextmanager
 def open_gradebook(course: NbgraderCourse, assignment: str) -> Iterator["Gradebook"]:
     unknown = UserError(
-        f"The gradebook has no assignment {assignment!r}. Run `nbgrader generate_assignment`."
+        f"The gradebook has no assignment {assignment!r}. Run `nbgrader generate_assignment`, "
+        "or name the course's folder with --course-dir."
     )
     try:
         url = sa.make_url(course.directory.db_url)

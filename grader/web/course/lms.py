@@ -88,7 +88,10 @@ def _show_handout(course: Course, assignment: Assignment) -> None:
         show_text(str(error), small=True)
         return
     left_out = " By-hand problems are answered on this site." if handout.left_out else ""
-    show_text(f"Statements, stubs, a notebook and public tests, with nothing hidden.{left_out}", small=True)
+    show_text(
+        f"Statements, stubs, a notebook and public tests, with no solutions or hidden cases.{left_out}",
+        small=True,
+    )
     _save_button("Download the handout", f"{handout.name}.zip", zip_handout(handout), primary=False)
 
 

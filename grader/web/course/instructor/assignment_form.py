@@ -68,7 +68,7 @@ def _points_input(visit: Visit, old: Mapping[str, float], key: str) -> dict[str,
     show_subtitle("Exercises and points")
     items = all_items(visit.course)
     labels = {name: name for name in old} | {
-        one.id: f"{one.title} ({'by hand' if one.by_hand else one.id})" for one in items.values()
+        one.id: f"{one.title} ({'by hand, ' * one.by_hand}{one.id})" for one in items.values()
     }
     chosen = st.multiselect(
         "Exercises, in the order that students will see",

@@ -2,14 +2,15 @@
 
 import streamlit as st
 
+from grader.course.assignment_checks import cautions
 from grader.course.assignment_files import read_assignments
 from grader.course.assignments import list_assignments, save_assignments
 from grader.course.items import item_title
 from grader.course.policy import Assignment
 from grader.web.course.parts import finish, link, refusals, show_row, show_subtitle, show_table, show_title
 from grader.web.course.visit import Visit
-from grader.web.course.wording import FEEDBACK, counted, phase_badge, points, terms
-from grader.web.plain import show_text
+from grader.web.course.wording import counted, phase_badge, points, terms
+from grader.web.plain import show_callout, show_text
 
 
 def show_assignments(visit: Visit) -> None:
@@ -25,15 +26,14 @@ def show_assignments(visit: Visit) -> None:
             _show_loader(visit, {one.id for one in assignments})
         for assignment in assignments:
             with st.container(border=True, gap="xsmall"):
-                _show_assignment(visit, assignment)
+                _show_assignment(visit, assignment, assignments)
 
 
-def _show_assignment(visit: Visit, assignment: Assignment) -> None:
+def _show_assignment(visit: Visit, assignment: Assignment, others: list[Assignment]) -> None:
     show_subtitle(assignment.title, phase_badge(visit, assignment))
-    shown = f" Shown before it is due: {FEEDBACK[assignment.feedback].lower()}." * (
-        assignment.feedback != "full"
-    )
-    show_text(f"{assignment.id}. {terms(visit, assignment)}{shown}", small=True)
+    show_text(f"{assignment.id}. {terms(visit, assignment)}", small=True)
+    for caution in cautions(assignment, others):
+        show_callout("hint", "Is this what you mean?", caution)
     with st.container(horizontal=True, gap="xsmall"):
         for item, worth in assignment.points.items():
             label = f"{item_title(visit.course, item)} :gray-badge[{points(worth)}]"

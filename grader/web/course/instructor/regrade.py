@@ -42,9 +42,8 @@ def _preview(visit: Visit, assignment_id: str, item: str) -> Regrade:
         if done % (total // 200 + 1) == 0:
             bar.progress(done / total, f"Graded {done:,} of {total:,}. Stay on this page.")
 
-    regrade = preview_regrade(
-        visit.course, visit.me, assignment_id, None if item == ALL else item, progress=advance
-    )
+    only = [] if item == ALL else [item]
+    regrade = preview_regrade(visit.course, visit.me, assignment_id, *only, progress=advance)
     bar.empty()
     return regrade
 
