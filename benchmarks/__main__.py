@@ -14,7 +14,8 @@ BENCHMARKS = {
     "scaling": "classes.scaling",
     "pages": "pages.large_course",
     "labs": "pages.labs",
-    "rush": "pages.rush",
+    "rush": "crowd.rush",
+    "server": "crowd.server_costs",
 }
 
 

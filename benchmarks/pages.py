@@ -1,10 +1,10 @@
-"""A real server and a real browser: the instructor's pages on a large course, a rush, and the labs."""
+"""A real server and a real browser: the instructor's pages on a large course, and the labs."""
 
 import random
 import statistics
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from datetime import timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -18,21 +18,12 @@ from grader.course.folder import Course, open_course
 from grader.course.people import insert_person
 from grader.course.policy import Assignment
 from grader.course.settings import Settings
-from grader.grading import model_answer
-from grader.web.course.visit import item_path
 from grader.web.labs.pages import LABS
-from tests.web.browser import chromium, enter_code, offline_page
+from tests.web.browser import chromium, offline_page
 from tests.web.courses import PIVOTLAB, Site, follow, see, settle
 from tests.web.server import running
 
 STUDENTS, ASSIGNMENTS, EXERCISES, ATTEMPTS = 1000, 10, 5, 2
-RUSHING, LOOPING = 30, 3
-# Clicks at the agreed moment, and notes how long it takes until the page shows a score.
-_CLICK_AND_TIME = """(button, moment) => { window.waited = new Promise(done => setTimeout(() => {
-  new MutationObserver(() => document.querySelector(".pl-score") && done(Date.now() - moment))
-    .observe(document.body, { childList: true, subtree: true });
-  button.click();
-}, moment - Date.now())) }"""
 _TIME_NEXT_RUN = """app => { window.redrawn = new Promise(done => {
   const began = Date.now();
   new MutationObserver(() => app.dataset.testScriptState === "notRunning"
@@ -42,7 +33,7 @@ _TIME_NEXT_RUN = """app => { window.redrawn = new Promise(done => {
 
 
 def large_course(folder: Path) -> None:
-    with _served(folder) as site, chromium() as browser, offline_page(browser) as page:
+    with served(folder) as site, chromium() as browser, offline_page(browser) as page:
         _fill(site.course)
         _, token = site.join("instructor", role="instructor")
         for name, last_words in {"Gradebook": f"of {STUDENTS:,} students", "Insight": "Who is stuck"}.items():
@@ -58,27 +49,6 @@ def large_course(folder: Path) -> None:
                 seconds.append(time.perf_counter() - began)
             median = statistics.median(seconds)
             show(f"{name} page", f"{median:.2f} s (at worst {max(seconds):.2f} s)", "under 2 s", median < 2)
-
-
-def rush(folder: Path) -> None:
-    with _served(folder) as site, chromium() as browser, ExitStack() as stack:
-        due = site.course.now() + timedelta(hours=1)
-        save_assignments(site.course, OPERATOR, [Assignment("hw", "Homework", {"gauss_solve": 10}, due)])
-        right = model_answer(site.course.catalogue.exercise("gauss_solve"))
-        pages = [stack.enter_context(offline_page(browser)) for _ in range(RUSHING)]
-        looping = pages[:: RUSHING // LOOPING]
-        for number, page in enumerate(pages):
-            site.open(page, site.join(f"s{number}")[1], item_path("hw", "gauss_solve"))
-            enter_code(page, "def gauss_solve(A, b):\n    while True: pass" if page in looping else right)
-        moment = 1000 * (time.time() + 10)
-        for page in pages:
-            page.get_by_role("button", name="Submit", exact=True).evaluate(_CLICK_AND_TIME, moment)
-        waits = [page.evaluate("window.waited") / 1000 for page in pages]
-        for page in pages:
-            see(page, "CPU time limit" if page in looping else "Full marks")
-    high = statistics.quantiles(waits, n=20, method="inclusive")[-1]
-    figure = f"median {statistics.median(waits):.1f} s, 95th percentile {high:.1f} s; all got their results"
-    show(f"{RUSHING} students click at once, {LOOPING} with endless loops", figure)
 
 
 def labs(folder: Path) -> None:
@@ -104,7 +74,7 @@ def labs(folder: Path) -> None:
 
 
 @contextmanager
-def _served(folder: Path) -> Iterator[Site]:
+def served(folder: Path) -> Iterator[Site]:
     create_course(folder / "course", Settings("Benchmark", ZoneInfo("UTC")), "teacher")
     command = [*PIVOTLAB, "serve", "course", "--no-browser", "--port"]
     with running(command, folder) as server, open_course(folder / "course") as course:

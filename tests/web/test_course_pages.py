@@ -92,6 +92,25 @@ def test_a_reset_ends_an_open_tab_and_the_next_person_finds_no_unsaved_code(site
     expect(editor(page)).to_contain_text("def vector_norm")
 
 
+def test_a_draft_is_posted_and_goes_through_the_page_if_that_fails(site, page):
+    student, token = site.join("drafter")
+    site.open(page, token, "exercise-vector_norm")
+    with page.expect_response("**/draft/**") as answer:
+        enter_code(page, "# posted: π")
+    assert answer.value.status == 204
+    assert get_draft(site.course, student, "vector_norm") == "# posted: π"
+    expect(page.get_by_text("Saved", exact=True)).to_be_visible()
+    follow(page, "Next")
+    expect(editor(page)).not_to_contain_text("posted")
+    follow(page, "Previous")
+    expect(editor(page)).to_have_text("# posted: π")
+    page.route("**/draft/**", lambda route: route.abort())
+    enter_code(page, "# by the page")
+    see(page, "Not saved yet")
+    expect(page.get_by_text("Saved", exact=True)).to_be_visible()
+    assert get_draft(site.course, student, "vector_norm") == "# by the page"
+
+
 def test_what_people_write_stays_text(site, page):
     (student, token), (_, teacher) = (
         site.join("<b>id", f"Name {MARKUP}"),

@@ -10,7 +10,8 @@ import pytest
 from grader.course import accounts
 from grader.course.access import OPERATOR
 from grader.course.people import add_person
-from grader.course.submitting import submit
+from grader.course.submitting import get_draft, submit
+from grader.web.course.draft_route import draft_url
 from tests.course.helpers import assign, new_code
 from tests.web.courses import PASSWORD, PIVOTLAB, served_course
 from tests.web.server import environment
@@ -133,3 +134,15 @@ def test_a_wrong_call_names_its_cause(tmp_path, words, cause):
     )
     assert result.returncode == 2
     assert cause in result.stderr
+
+
+def test_a_draft_is_posted_only_by_its_author_from_our_pages(site):
+    (author, token), (other, other_token) = site.join("drafter"), site.join("not-the-drafter")
+    url = draft_url(author, "lu")
+    assert site.ask(url, {"x": 1}, token=token).status == 204
+    assert site.ask(url, {"x": 2}).status == 403
+    assert site.ask(url, {"x": 3}, token=other_token).status == 403
+    assert site.ask(url, {"x": 4}, token=token, Origin="https://elsewhere.example").status == 403
+    assert site.ask(url, {"x": "5" * 200_000}, token=token).status == 413
+    assert site.ask(draft_url(author, "nothing"), {"x": 6}, token=token).status == 400
+    assert [get_draft(site.course, one, "lu") for one in (author, other)] == ["x=1", None]

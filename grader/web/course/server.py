@@ -22,6 +22,7 @@ from grader.web import launch
 from grader.web.course import served
 from grader.web.course.account_routes import account_routes
 from grader.web.course.data_routes import data_routes
+from grader.web.course.draft_route import draft_route
 from grader.web.course.origin import SameOrigin, origin_of
 from grader.web.course.served import Served
 from grader.web.local import LocalOnly, is_loopback
@@ -61,7 +62,7 @@ def serve_course(
     public = origin_of(course.settings.address)
     app = st.App(
         _SCRIPT,
-        routes=[launch.asset_route(), *account_routes(site), *data_routes(site)],
+        routes=[launch.asset_route(), *account_routes(site), *data_routes(site), draft_route(site)],
         middleware=[*([Middleware(LocalOnly)] if demo else []), Middleware(SameOrigin, public=public)],
         lifespan=lifespan,
     )

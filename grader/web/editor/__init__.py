@@ -62,11 +62,13 @@ def code_editor(
     file_name: str,
     buttons: Sequence[Button],
     on_draft: Callable[[str], None],
+    draft_url: str | None = None,
 ) -> None:
     """Handles the browser's message, if there is a new one, and shows the editor.
 
     `text` is the saved draft, or the stub. `key` names the text in the browser's storage too, so where
     people sign in it must say who they are. `on_draft` also precedes each click, and may raise a UserError.
+    Drafts are posted to `draft_url` if there is one, and come to `on_draft` only when that fails.
     """
     channel = _channel(key)
     widget = "editor-" + hashlib.sha256(key.encode()).hexdigest()[:16]
@@ -91,6 +93,7 @@ def code_editor(
         "storageKey": f"pivotlab/{key}",
         "saved": text,
         "stub": stub,
+        "draftUrl": draft_url,
         "fileName": file_name,
         "buttons": [{"label": b.label, "primary": b.primary, "shortcut": b.shortcut} for b in buttons],
     }

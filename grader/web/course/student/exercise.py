@@ -19,6 +19,7 @@ from grader.interop.files import read_submission
 from grader.web.browse import show_heading
 from grader.web.course.account_routes import sign_in_link
 from grader.web.course.attempts import choose_attempt, show_result
+from grader.web.course.draft_route import draft_url
 from grader.web.course.parts import link, show_row
 from grader.web.course.student.catalogue import practice_pages
 from grader.web.course.student.standing import show_assigned_heading, show_standing
@@ -124,6 +125,7 @@ def _show_desk(desk: _Desk, takes_work: bool) -> None:
         stub=exercise.stub,
         file_name=f"{exercise.id}.py",
         on_draft=lambda text: save_draft(visit.course, visit.me, exercise.id, text),
+        draft_url=draft_url(visit.me, exercise.id),
         buttons=[
             # Submit stays after closing, so that a click that comes too late is told so.
             Button(

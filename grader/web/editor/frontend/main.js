@@ -5,6 +5,7 @@ import css from "./editor.css";
 import { Outbox } from "./outbox.js";
 
 const DRAFT_DELAY_MS = 800;
+const POST_PATIENCE_MS = 20_000;
 const LEAVING_MS = 4000;
 const SHORTCUT = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘↵" : "Ctrl+↵";
 const MARKUP = `
@@ -35,6 +36,13 @@ function remember(key, text) {
   } catch {}
 }
 
+// The page does not hear of a posted draft, so an editor that is mounted again may be given the older text.
+const posted = new Map();
+
+function savedText({ storageKey, saved }) {
+  return posted.get(storageKey)?.over === saved ? posted.get(storageKey).text : saved;
+}
+
 class Editor {
   constructor({ parentElement, data }) {
     this.data = data;
@@ -50,14 +58,14 @@ class Editor {
     this.view = createView({
       parent: this.part("code"),
       root: parentElement,
-      text: data.saved,
+      text: savedText(data),
       onChange: () => this.changed(),
       onShortcut: (event) => {
         if (!event.repeat) this.press(this.data.buttons.find((button) => button.shortcut)?.label);
         return true;
       },
     });
-    // A draft reruns the page that is open, and so would cancel a move to another one.
+    // A draft that goes through the page reruns it, and so would cancel a move to another one.
     this.listeners = new AbortController();
     const options = { capture: true, signal: this.listeners.signal };
     for (const type of ["click", "popstate"]) {
@@ -92,10 +100,8 @@ class Editor {
     }
     const acknowledged = this.outbox.receive(data);
     if (acknowledged?.button) this.part("toolbar").scrollIntoView({ block: "nearest", behavior: "smooth" });
-    if (acknowledged && this.text === data.saved) {
-      this.unsaved = false;
-      remember(this.unsavedKey, null);
-    }
+    if (acknowledged || data.saved !== previous.saved) posted.delete(data.storageKey);
+    if (acknowledged && this.text === data.saved) this.markSaved();
     if (data.replacement && data.replacement.token !== previous.replacement?.token) {
       this.replace(data.replacement.text);
       this.element.scrollIntoView({ block: "nearest", behavior: "smooth" });
@@ -135,8 +141,26 @@ class Editor {
     this.draftTimer = setTimeout(() => this.sendDraft(), delay);
   }
 
-  sendDraft() {
-    if (this.unsaved && !this.outbox.pending) this.outbox.send(this.text);
+  async sendDraft() {
+    if (!this.unsaved || this.outbox.pending || this.posting) return;
+    if (!this.data.draftUrl) return this.outbox.send(this.text);
+    const text = this.text;
+    this.posting = true;
+    const options = { method: "POST", body: text, signal: AbortSignal.timeout(POST_PATIENCE_MS) };
+    const response = await fetch(this.data.draftUrl, options).catch(() => null);
+    this.posting = false;
+    if (this.destroyed) return;
+    if (!response?.ok) return this.outbox.pending || this.outbox.send(this.text); // the page says what is wrong
+    posted.set(this.data.storageKey, { over: this.data.saved, text });
+    // Also if a click has saved the newer text meanwhile, since this post may have landed after it.
+    if (this.text !== text) return this.changed();
+    this.markSaved();
+    this.render();
+  }
+
+  markSaved() {
+    this.unsaved = false;
+    remember(this.unsavedKey, null);
   }
 
   setText(text) {
@@ -167,6 +191,7 @@ class Editor {
   }
 
   destroy() {
+    this.destroyed = true;
     clearTimeout(this.draftTimer); // unsaved text waits in local storage for the next visit
     this.listeners.abort();
     this.outbox.close();
