@@ -47,9 +47,12 @@ def against_nbgrader(folder: Path) -> None:
     run("nbgrader", "export", "--to", "nbgrader.csv", cwd=folder)
     _require_full_marks(folder / "nbgrader.csv", "score", CLASS)
     show(f"A class of {CLASS}, nbgrader", f"{theirs:.1f} s")
-    ours = _grade(folder, "submitted", CLASS).seconds
-    show(f"A class of {CLASS}, all cores", f"{ours:.1f} s, {theirs / ours:.1f}×", "25×", theirs / ours >= 25)
-    single = _grade(folder, "submitted", CLASS, "--jobs", 1).seconds
+    # A run of a few seconds feels a shared machine's noise, which nbgrader's long run averages out.
+    times = sorted(_grade(folder, "submitted", CLASS).seconds for _ in range(7))
+    ours, spread = statistics.median(times), f"{times[0]:.1f} to {times[-1]:.1f} s"
+    figure = f"{ours:.1f} s ({spread}), {theirs / ours:.1f}×"
+    show(f"A class of {CLASS}, all cores", figure, "25×", theirs / ours >= 25)
+    single = statistics.median(_grade(folder, "submitted", CLASS, "--jobs", 1).seconds for _ in range(3))
     show(f"A class of {CLASS}, one worker", f"{single:.1f} s, {theirs / single:.1f}×")
 
 
