@@ -21,12 +21,7 @@ from grader.web.course.visit import item_path
 from tests.web.browser import chromium, enter_code, offline_page, press, type_at_end
 from tests.web.courses import Site, see, settle
 
-RUSHING = 30
-
-
-LOOPING = 3
-
-
+RUSHING, LOOPING = 30, 3
 # Clicks at the agreed moment, and notes how long it takes until the page shows a score.
 _CLICK_AND_TIME = """(button, moment) => { window.waited = new Promise(done => setTimeout(() => {
   new MutationObserver(() => document.querySelector(".pl-score") && done(Date.now() - moment))

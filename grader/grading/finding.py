@@ -1,7 +1,7 @@
 """Says which exercises a source answers, without running it."""
 
 from grader.grading.catalogue import Catalogue, Exercise
-from grader.grading.program import parse
+from grader.grading.program import Parsed, parse
 from grader.grading.source import Source
 
 
@@ -26,8 +26,7 @@ def answered(source: Source, catalogue: Catalogue) -> list[Exercise]:
 def attempts(source: Source, exercise: Exercise) -> bool:
     """Whether the source has a definition of the function that is more than the stub."""
     parsed = parse(source)
-    definition = parsed.defined.get(exercise.id)
-    return exercise.id in parsed.broken or (definition is not None and not definition.is_stub)
+    return exercise.id in parsed.broken or _has_answer(parsed, exercise)
 
 
 def syntax_problems(source: Source) -> list[str]:
@@ -37,5 +36,9 @@ def syntax_problems(source: Source) -> list[str]:
 def syntax_problem(source: Source, exercise: Exercise) -> str | None:
     """The syntax error that leaves the source without an answer to the exercise, if there is one."""
     parsed = parse(source)
+    return None if _has_answer(parsed, exercise) else parsed.broken.get(exercise.id)
+
+
+def _has_answer(parsed: Parsed, exercise: Exercise) -> bool:
     definition = parsed.defined.get(exercise.id)
-    return None if definition and not definition.is_stub else parsed.broken.get(exercise.id)
+    return definition is not None and not definition.is_stub

@@ -46,6 +46,10 @@ class ExerciseResult:
             return None
         return self.report.score if self.report else 0.0
 
+    def is_attempt_at(self, exercise: Exercise) -> bool:
+        """Its file may also be one that only explains a 0."""
+        return self.file is not None and attempts(self.file.source, exercise)
+
 
 @dataclass(frozen=True)
 class StudentResult:

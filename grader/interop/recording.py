@@ -14,7 +14,7 @@ from grader.course.policy import Assignment
 from grader.course.submitting import submission_seed
 from grader.errors import UserError
 from grader.grading import Exercise, Source, attempts, derive_seed
-from grader.interop.batch import ExerciseResult, StudentResult, grade_class
+from grader.interop.batch import StudentResult, grade_class
 from grader.interop.collect import Batch, open_batch
 from grader.interop.gradebooks import Gradebook
 from grader.interop.matching import Identity, archive_identity, match, roster_identity
@@ -75,7 +75,8 @@ class CourseBatch:
             if (person := self.people.get(submission.student)) is None:
                 continue
             unread += [f"{_label(person)}: {problem}" for problem in submission.problems]
-            tried = [one for one in result.exercises if self._attempts(one)]
+            pairs = zip(result.exercises, self.exercises, strict=True)
+            tried = [one for one, exercise in pairs if one.is_attempt_at(exercise)]
             # Only work that attempts nothing at all gets its zeros, with the reason.
             for one in tried or result.exercises:
                 if one.file:
@@ -99,10 +100,6 @@ class CourseBatch:
         return Recorded(
             len(recorded), len(self.by_name & recorded), record, len(faults), len(unmatched), shown
         )
-
-    def _attempts(self, result: ExerciseResult) -> bool:
-        exercise = self.course.catalogue.exercise(result.exercise)
-        return result.file is not None and attempts(result.file.source, exercise)
 
     def _seed(self, student: Student, exercise: Exercise, source: Source) -> int:
         """The seed that the same code would get on the course's site."""

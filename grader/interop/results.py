@@ -11,7 +11,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from grader.grading import Exercise, attempts
+from grader.grading import Exercise
 from grader.interop.batch import ExerciseResult, StudentResult
 from grader.interop.display import ungraded_record
 from grader.interop.pages import feedback_page, page_name, render
@@ -101,7 +101,7 @@ def _put_by(path: Path, new: bytes) -> Path | None:
 def _why_zero(result: ExerciseResult, exercise: Exercise) -> str | None:
     """For an attempt that earns nothing, where a missing colon or a ban may deserve a second look."""
     report = result.report
-    if not (report and result.file) or report.score or not attempts(result.file.source, exercise):
+    if not report or report.score or not result.is_attempt_at(exercise):
         return None
     first = next(group.message for group in report.groups if not group.passed)
     return f"{exercise.id}: {printable(report.diagnosis or report.problem or first, 200)}"

@@ -44,9 +44,10 @@ def assign(
             with file.open("rb") as stream:
                 read = read_assignments(stream.read(MAX_TOML_BYTES + 1), course.zone, shift_days=shift_days)
             assignments = save_assignments(course, OPERATOR, read, update=update)
+        everything = list_assignments(course, OPERATOR) if file else assignments
         for assignment in assignments:
             _show(course, assignment)
-            for caution in cautions(assignment, list_assignments(course, OPERATOR)):
+            for caution in cautions(assignment, everything):
                 say(caution, lead="  note    ", fg="yellow")
         if not assignments:
             say("The course has no assignments yet.")

@@ -14,12 +14,12 @@ from starlette.routing import Route
 
 from grader.course import accounts
 from grader.course.demo import enter_sample_course
-from grader.course.errors import CourseError, NotAllowedError, StoreError, TooFastError
+from grader.course.errors import CourseError
+from grader.web.course.routing import error_status, read_text
 from grader.web.course.served import Served
 
 _MAX_FORM_BYTES = 50_000
 _OWN_PAGE = re.compile(r"/(\w[\w.-]*)?(\?[\w.=&%+~-]*)?", re.ASCII)
-_STATUS: dict[type[CourseError], int] = {NotAllowedError: 403, TooFastError: 429, StoreError: 503}
 _TEMPLATES = Environment(loader=PackageLoader("grader.web.course"), autoescape=True)
 
 log = logging.getLogger(__name__)
@@ -74,11 +74,9 @@ class _Call:
 def account_routes(site: Served) -> list[Route]:
     def route(path: str, handle: Callable[[_Call], Response], *methods: str) -> Route:
         async def endpoint(request: Request) -> Response:
-            body = b""
-            async for chunk in request.stream():
-                if len(body := body + chunk) > _MAX_FORM_BYTES:
-                    return PlainTextResponse("The form is too long.", 413)
-            form = dict(parse_qsl(body.decode(errors="replace"))) if request.method == "POST" else None
+            if (body := await read_text(request, _MAX_FORM_BYTES)) is None:
+                return PlainTextResponse("The form is too long.", 413)
+            form = dict(parse_qsl(body)) if request.method == "POST" else None
             call = _Call(site, request, form)
             try:
                 return await run_in_threadpool(handle, call)
@@ -94,10 +92,6 @@ def account_routes(site: Served) -> list[Route]:
         route("/sign-out", lambda call: call.enter(None), "POST"),
         *([route("/demo/{role}", _enter_demo, "POST")] if site.demo else []),
     ]
-
-
-def error_status(error: CourseError) -> int:
-    return _STATUS.get(type(error), 400)
 
 
 def sign_in_link(then: str) -> str:

@@ -19,7 +19,7 @@ from grader.course.folder import Course
 from grader.course.gradebook import gradebook
 from grader.course.spreadsheets import invitation_table, to_csv, to_xlsx
 from grader.course.submissions import is_waiting
-from grader.web.course.account_routes import error_status
+from grader.web.course.routing import error_status
 from grader.web.course.served import Served
 
 _Handler = Callable[[Course, Actor, Request], Response]

@@ -7,10 +7,10 @@ from starlette.routing import Route
 
 from grader.course import accounts
 from grader.course.access import Person
-from grader.course.errors import CourseError, NotAllowedError
+from grader.course.errors import NotAllowedError
 from grader.course.submitting import save_draft
 from grader.errors import UserError
-from grader.web.course.account_routes import error_status
+from grader.web.course.routing import error_status, read_text
 from grader.web.course.served import Served
 
 _MAX_BYTES = 200_000  # a longer draft goes through the page, which explains its own limit
@@ -29,17 +29,12 @@ def draft_route(site: Served) -> Route:
         save_draft(site.course, actor, request.path_params["item"], text)
 
     async def endpoint(request: Request) -> Response:
-        body = bytearray()
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > _MAX_BYTES:
-                return PlainTextResponse("The draft is too long.", 413)
+        if (text := await read_text(request, _MAX_BYTES)) is None:
+            return PlainTextResponse("The draft is too long.", 413)
         try:
-            await run_in_threadpool(save, request, body.decode(errors="replace"))
+            await run_in_threadpool(save, request, text)
         except UserError as error:
-            return PlainTextResponse(
-                str(error), error_status(error) if isinstance(error, CourseError) else 400
-            )
+            return PlainTextResponse(str(error), error_status(error))
         return Response(status_code=204)
 
     return Route("/draft/{author:int}/{item}", endpoint, methods=["POST"])
