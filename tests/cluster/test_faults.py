@@ -41,7 +41,6 @@ class Night:
         self.site, self.port = site, free_port()
         self.students = site.students(STUDENTS)
         mistakes = mistake_sources(load_catalogue().exercise(ITEM))
-        # Three in rotation, so that none repeats a student's last attempt, even after a refusal.
         self.texts = [right(ITEM).text, mistakes["no_root"], mistakes["no_abs"]]
         self.unsent = iter([(one, turn) for turn in range(EACH) for one in self.students])
         self.acknowledged, self.refused, self.cut_off, self.drafts = {}, [], [], {}
@@ -59,8 +58,9 @@ class Night:
             future.result()
 
     def hand_in(self, student, turn, text=None):
-        text = text or self.texts[turn % 3]
-        draft = f"{text}\n# turn {turn}"
+        # Each is new, since a repeat of a student's last attempt is no submission, and turns can overtake.
+        text = f"{text or self.texts[turn % 3]}\n# turn {turn}"
+        draft = f"{text}\n# draft"
         if "saved" in self.insist(student, text=draft):
             self.drafts[student] = draft
         answer = self.insist(student, text=text, token=f"click {turn}")
