@@ -114,6 +114,7 @@ def test_an_upload_is_checked_and_opened(page, exercise):
 
     upload(page, "hw (2).PY", SIGNED_PIVOT.encode("utf-16"))
     expect(result(page)).to_contain_text("absolute value")
+    expect(editor(page)).to_contain_text("column_stack")  # the editor may get its text after the result
     upload(page, "huge.py", b"#" * 1_100_000)
     expect(result(page)).to_contain_text("1 MB")
     assert downloaded_code(page) == SIGNED_PIVOT

@@ -1,7 +1,8 @@
 """An exercise's page: the statement beside the editor, and the result under the editor."""
 
 import logging
-from dataclasses import dataclass
+import threading
+from dataclasses import dataclass, field
 
 import streamlit as st
 
@@ -27,6 +28,9 @@ class _Desk:
     example_only: bool = False
     error: UserError | GraderError | None = None
     answer: str | tuple[str, bytes] = ""  # the editor's text, or an uploaded file's name and content
+    checked_file: str | None = None  # the id of the last upload
+    to_open: Source | None = None  # its code, until the editor has been told
+    lock: threading.Lock = field(default_factory=threading.Lock)
 
     def run(self, answer: str | tuple[str, bytes], *, example_only: bool = False) -> Source | None:
         self.answer, self.example_only = answer, example_only
@@ -68,8 +72,10 @@ def show_exercise(exercise: Exercise, store: PracticeStore, pages: ExercisePages
 
 
 def _show_desk(desk: _Desk) -> None:
-    exercise, draft = desk.exercise, desk.progress().draft
-    editor = f"practice/{exercise.id}"
+    exercise = desk.exercise
+    editor, widget = f"practice/{exercise.id}", f"upload-{exercise.id}"
+    _take_upload(desk, editor, widget)
+    draft = desk.progress().draft
     code_editor(
         editor,
         text=exercise.stub if draft is None else draft,
@@ -83,7 +89,7 @@ def _show_desk(desk: _Desk) -> None:
     )
     with st.container(key="result"):
         _show_outcome(desk)
-    _show_upload(desk, editor)
+    st.file_uploader("Or check a Python file or a notebook", ["py", "ipynb"], key=widget)
     for path in desk.store.damaged(exercise.id):
         show_callout("info", "Earlier work on this exercise could not be read", f"It was set aside as {path}")
 
@@ -112,12 +118,13 @@ def _show_outcome(desk: _Desk) -> None:
         show_text("Complete the function and press Check. The result will appear here.", small=True)
 
 
-def _show_upload(desk: _Desk, editor: str) -> None:
-    def check_file() -> None:
-        if (file := st.session_state[widget]) and (source := desk.run((file.name, file.getvalue()))):
-            replace_text(editor, source.text)
-
-    widget = f"upload-{desk.exercise.id}"
-    st.file_uploader(
-        "Or check a Python file or a notebook", ["py", "ipynb"], key=widget, on_change=check_file
-    )
+def _take_upload(desk: _Desk, editor: str, widget: str) -> None:
+    """Not an `on_change`, which is lost if a draft's rerun interrupts it. Any run finishes what is left."""
+    file = st.session_state.get(widget)
+    with desk.lock:  # a rerun may overtake a slow check
+        if file and file.file_id != desk.checked_file:
+            desk.checked_file = file.file_id
+            desk.to_open = desk.run((file.name, file.getvalue()))
+        if desk.to_open:
+            replace_text(editor, desk.to_open.text)
+            desk.to_open = None
